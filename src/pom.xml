@@ -87,6 +87,7 @@
             </goals>
             <configuration>
               <outputFile>${jars.dir}/irqledger.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
