@@ -1,0 +1,100 @@
+package dev.irqledger.demo;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * A CPU-bound task that knows what it lost. Its work is to read the clock: a short step between two reads is work
+ * done, and a long one is time that something else had the CPU. It always ends by itself.
+ */
+public final class Cruncher implements Worker.Job {
+    static final String COMMAND = "crunch";
+    static final String THREAD = "cruncher";
+
+    /** Well above one clock read, even an interpreted one, and below the cheapest interrupt. */
+    private static final long GAP_NS = 500;
+
+    /** Short calls let the JIT compile the loop once, within the first milliseconds. */
+    private static final int READS_PER_CALL = 256;
+
+    private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    private final long durationNs;
+    private final long periodNs;
+    private final long jobNs;
+    private long lastReadNs;
+    private long workNs;
+    private long lostNs;
+    private long gaps;
+
+    Cruncher(Options options) {
+        durationNs = (long) (options.decimal("seconds", 1, 0, 600) * 1e9);
+        periodNs = (long) (options.decimal("period-ms", 0, 0, 600_000) * 1e6);
+        jobNs = (long) (options.decimal("work-ms", 0, 0, 600_000) * 1e6);
+        if (periodNs > 0 && (jobNs == 0 || jobNs > periodNs)) {
+            throw new IllegalArgumentException("--period-ms needs a --work-ms above 0 that fits in the period");
+        }
+    }
+
+    public static void main(String[] args) {
+        Console.launch(args, options -> Worker.app(options, COMMAND, THREAD, Cruncher::new));
+    }
+
+    @Override
+    public Line run() {
+        long cpuBeforeNs = threads.getCurrentThreadCpuTime();
+        long startNs = System.nanoTime();
+        long deadlines = 0;
+        long missed = 0;
+        if (periodNs == 0) {
+            work(jobNs == 0 ? durationNs : jobNs, startNs + durationNs);
+        }
+        while (periodNs > 0 && (deadlines + 1) * periodNs <= durationNs && !interrupted()) {
+            long releaseNs = startNs + deadlines * periodNs;
+            while (System.nanoTime() < releaseNs && !interrupted()) {
+                LockSupport.parkNanos(releaseNs - System.nanoTime());
+            }
+            deadlines++;
+            // A late job is given up at its deadline, so that each period is judged alone.
+            missed += work(jobNs, releaseNs + periodNs) ? 0 : 1;
+        }
+        long wallNs = System.nanoTime() - startNs;
+        long cpuNs = threads.getCurrentThreadCpuTime() - cpuBeforeNs;
+        return new Line("crunched")
+                .with("wallNs", wallNs)
+                .with("cpuNs", cpuNs)
+                .with("workNs", workNs)
+                .with("lostNs", lostNs)
+                .with("billedLossNs", Math.max(0, cpuNs - workNs))
+                .with("gaps", gaps)
+                .with("deadlines", deadlines)
+                .with("missed", missed);
+    }
+
+    /** Returns whether the work was done by the deadline. */
+    private boolean work(long amountNs, long deadlineNs) {
+        long goalNs = workNs + amountNs;
+        lastReadNs = System.nanoTime();
+        while (workNs < goalNs && lastReadNs < deadlineNs && !interrupted()) {
+            readClock();
+        }
+        return workNs >= goalNs && lastReadNs <= deadlineNs;
+    }
+
+    private void readClock() {
+        for (int i = 0; i < READS_PER_CALL; i++) {
+            long nowNs = System.nanoTime();
+            long stepNs = nowNs - lastReadNs;
+            lastReadNs = nowNs;
+            // 1 for a gap, else 0. A branch that is first taken under load would be compiled as a trap.
+            long gap = (GAP_NS - stepNs) >>> 63;
+            gaps += gap;
+            lostNs += gap * stepNs;
+            workNs += (1 - gap) * stepNs;
+        }
+    }
+
+    private static boolean interrupted() {
+        return Thread.currentThread().isInterrupted();
+    }
+}
