@@ -1,0 +1,37 @@
+package dev.irqledger.host.control;
+
+import com.sun.jna.NativeLong;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/** The CPUs that a thread may run on. Thread 0 is the caller; a new thread or process inherits its parent's CPUs. */
+public final class Affinity {
+    /** Room for 8,192 CPUs, the most that Linux can be built for. */
+    private static final int WORDS = 128;
+
+    private Affinity() {}
+
+    /** In ascending order. */
+    public static List<Integer> of(int tid) throws IOException {
+        long[] mask = new long[WORDS];
+        Libc.call("read the CPUs of thread " + tid, c -> c.sched_getaffinity(tid, size(), mask));
+        return BitSet.valueOf(mask).stream().boxed().toList();
+    }
+
+    public static void set(int tid, List<Integer> cpus) throws IOException {
+        BitSet bits = new BitSet();
+        cpus.forEach(bits::set);
+        long[] mask = Arrays.copyOf(bits.toLongArray(), WORDS);
+        Libc.call("move thread " + tid + " to CPUs " + cpus, c -> c.sched_setaffinity(tid, size(), mask));
+    }
+
+    public static void pin(int tid, int cpu) throws IOException {
+        set(tid, List.of(cpu));
+    }
+
+    private static NativeLong size() {
+        return new NativeLong((long) WORDS * Long.BYTES);
+    }
+}
