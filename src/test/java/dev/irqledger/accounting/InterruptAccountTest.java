@@ -24,7 +24,8 @@ class InterruptAccountTest {
         int[] running = {1, 2, 3, 4, 4, 2, 1, 3};
         int[] handled = {3, 1, 2, 3, 4, 2, 2, 3};
         int[] own = {2, 1, 2, 1, 0, 2, 4, 4};
-        List<InterruptAccount> accounts = Stream.generate(InterruptAccount::new).limit(4).toList();
+        List<InterruptAccount> accounts =
+                Stream.generate(InterruptAccount::new).limit(4).toList();
         long[] balances = new long[running.length];
         for (int tick = 0; tick < running.length; tick++) {
             InterruptAccount account = accounts.get(running[tick] - 1);
@@ -44,7 +45,8 @@ class InterruptAccountTest {
 
     @Property(seed = "2006", tries = 200)
     void settlesExactlyAsThePapersLoop(
-            @ForAll List<@IntRange(min = -500, max = 500) Integer> changes, @ForAll @IntRange(min = 1, max = 60) int n) {
+            @ForAll List<@IntRange(min = -500, max = 500) Integer> changes,
+            @ForAll @IntRange(min = 1, max = 60) int n) {
         var account = new InterruptAccount();
         long x = 0;
         long systemTicks = 0;
@@ -64,13 +66,17 @@ class InterruptAccountTest {
 
     @Property(seed = "2006", tries = 200)
     void whatOneTaskIsRefundedAnotherOwes(@ForAll List<@IntRange(max = 9999) Integer> ticks) {
-        List<InterruptAccount> accounts = Stream.generate(InterruptAccount::new).limit(4).toList();
+        List<InterruptAccount> accounts =
+                Stream.generate(InterruptAccount::new).limit(4).toList();
         for (int tick : ticks) {
             int packets = tick / 16;
             accounts.get(tick % 4).caused(packets);
             accounts.get(tick / 4 % 4).settle(packets, perTick(37));
         }
-        assertThat(accounts.stream().mapToLong(a -> 37 * a.movedTicks() + a.unsettled()).sum()).isZero();
+        assertThat(accounts.stream()
+                        .mapToLong(a -> 37 * a.movedTicks() + a.unsettled())
+                        .sum())
+                .isZero();
     }
 
     @Test

@@ -15,7 +15,12 @@ import org.junit.jupiter.api.Test;
 class SchedulingTest {
     @Test
     void prioritiesAreOrderedAsInLinux() {
-        assertThat(List.of(Priority.IDLE, Priority.nice(19), Priority.nice(-20), Priority.fifo(1), Priority.roundRobin(99))
+        assertThat(List.of(
+                                Priority.IDLE,
+                                Priority.nice(19),
+                                Priority.nice(-20),
+                                Priority.fifo(1),
+                                Priority.roundRobin(99))
                         .stream()
                         .map(Priority::rank))
                 .containsExactly(0, 1, 40, 41, Priority.RANKS - 1);
@@ -28,8 +33,11 @@ class SchedulingTest {
     }
 
     @Property(seed = "2006", tries = 200)
-    void theHeapAlwaysKnowsItsHighestWaiter(@ForAll @Size(max = 300) List<@IntRange(min = 1, max = 30) Integer> levels) {
-        List<Waiter> waiters = IntStream.rangeClosed(1, 30).mapToObj(level -> new Waiter(Priority.fifo(level))).toList();
+    void theHeapAlwaysKnowsItsHighestWaiter(
+            @ForAll @Size(max = 300) List<@IntRange(min = 1, max = 30) Integer> levels) {
+        List<Waiter> waiters = IntStream.rangeClosed(1, 30)
+                .mapToObj(level -> new Waiter(Priority.fifo(level)))
+                .toList();
         var heap = new WaiterHeap();
         var present = new TreeSet<Integer>();
         for (int level : levels) {

@@ -1,0 +1,36 @@
+package dev.irqledger.host.libc;
+
+import com.sun.jna.Native;
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Pointer;
+
+/** Direct-mapped, so a call with primitives and pointers allocates nothing. For 64-bit Linux only. */
+public final class LibC {
+    static {
+        Native.register(LibC.class, NativeLibrary.getProcess());
+    }
+
+    private LibC() {}
+
+    public static native int geteuid();
+
+    public static native int open(String path, int flags);
+
+    public static native int close(int fd);
+
+    public static native int setns(int fd, int type);
+
+    public static native int socket(int domain, int type, int protocol);
+
+    public static native long send(int fd, Pointer buffer, long length, int flags);
+
+    public static native long recv(int fd, Pointer buffer, long length, int flags);
+
+    public static native long mmap(long address, long length, int protection, int flags, int fd, long offset);
+
+    public static native int mprotect(long address, long length, int protection);
+
+    public static native int munmap(long address, long length);
+
+    public static native int clock_getres(int clock, long[] secondsAndNanos);
+}

@@ -1,0 +1,84 @@
+package dev.irqledger.host.proc;
+
+import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+
+/** A process's threads and sockets. The listings allocate, so take them when something has changed. */
+public final class ProcessFiles implements AutoCloseable {
+    private static final String SOCKET_LINK = "socket:[";
+
+    private final Path process;
+    private final ProcText text = new ProcText();
+    private final ProcFile stat;
+    private final TaskStat fields = new TaskStat();
+
+    /** @param process a folder such as {@code /proc/1234} */
+    public ProcessFiles(Path process) {
+        this.process = process;
+        this.stat = ProcFile.record(
+                process.resolve("task").resolve(process.getFileName()).resolve("stat"));
+    }
+
+    /** How many threads the process has, at the cost of one read; 0 once it has ended, even if not yet reaped. */
+    public int threadCount() {
+        if (!stat.readInto(text) || !fields.parse(text)) {
+            return 0;
+        }
+        return fields.zombie && fields.threads <= 1 ? 0 : fields.threads;
+    }
+
+    /** The ids of its threads in ascending order; none once it has ended. */
+    public int[] tids() {
+        String[] names = SmallFiles.list(process.resolve("task"));
+        int[] tids = new int[names.length];
+        for (int i = 0; i < names.length; i++) {
+            tids[i] = Integer.parseInt(names[i]);
+        }
+        Arrays.sort(tids);
+        return tids;
+    }
+
+    /** The files of one of its threads. They share this object's buffer, and the caller closes them. */
+    public ThreadFiles thread(int tid) {
+        return new ThreadFiles(process.resolve("task/" + tid), tid, text);
+    }
+
+    /**
+     * The inodes of the sockets among its descriptors, of every protocol.
+     *
+     * @throws IOException if the process has ended, or is another user's
+     */
+    public Set<Long> socketInodes() throws IOException {
+        Set<Long> inodes = new HashSet<>();
+        try (DirectoryStream<Path> descriptors = Files.newDirectoryStream(process.resolve("fd"))) {
+            for (Path descriptor : descriptors) {
+                String target = linkTarget(descriptor);
+                if (target.startsWith(SOCKET_LINK)) {
+                    inodes.add(Long.parseLong(target, SOCKET_LINK.length(), target.length() - 1, 10));
+                }
+            }
+        } catch (DirectoryIteratorException e) {
+            throw new IOException(process + " ended while its descriptors were being listed", e);
+        }
+        return inodes;
+    }
+
+    private static String linkTarget(Path descriptor) {
+        try {
+            return Files.readSymbolicLink(descriptor).toString();
+        } catch (IOException closedMeanwhile) {
+            return "";
+        }
+    }
+
+    @Override
+    public void close() {
+        stat.close();
+    }
+}
