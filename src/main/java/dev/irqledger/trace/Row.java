@@ -1,0 +1,123 @@
+package dev.irqledger.trace;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.SerializedString;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+
+/**
+ * The JSON form of a record made of whole numbers. Samples are nearly all of a trace, so they bypass data binding,
+ * which reads them several times slower. A counter that is zero is left out.
+ */
+final class Row<T> {
+    /** Thirteen days in nanoseconds: far above any one interval, and low enough for sums to stay exact. */
+    static final long MAX_COUNT = 1L << 50;
+
+    private final List<Field<T>> fields;
+    private final String[] names;
+    private final Function<long[], T> create;
+
+    /** {@code create} is given the values in the order of {@code fields}. */
+    Row(List<Field<T>> fields, Function<long[], T> create) {
+        this.fields = fields;
+        this.names = fields.stream().map(field -> field.name.getValue()).toArray(String[]::new);
+        this.create = create;
+    }
+
+    record Field<T>(SerializedString name, ToLongFunction<T> value, boolean key, long min, long max) {}
+
+    /** A field that says what the row is about, and is always written. */
+    static <T> Field<T> key(String name, ToLongFunction<T> value, long min, long max) {
+        return new Field<>(new SerializedString(name), value, true, min, max);
+    }
+
+    static <T> Field<T> count(String name, ToLongFunction<T> value) {
+        return new Field<>(new SerializedString(name), value, false, 0, MAX_COUNT);
+    }
+
+    void write(JsonGenerator json, T row) throws IOException {
+        json.writeStartObject();
+        for (Field<T> field : fields) {
+            long value = field.value.applyAsLong(row);
+            if (value != 0 || field.key) {
+                json.writeFieldName(field.name);
+                json.writeNumber(value);
+            }
+        }
+        json.writeEndObject();
+    }
+
+    void writeAll(JsonGenerator json, String name, List<T> rows) throws IOException {
+        if (!rows.isEmpty()) {
+            json.writeArrayFieldStart(name);
+            for (T row : rows) {
+                write(json, row);
+            }
+            json.writeEndArray();
+        }
+    }
+
+    /** Reads the object that the parser stands at. */
+    T read(JsonParser json) throws IOException {
+        if (!json.isExpectedStartObjectToken()) {
+            throw new JsonParseException(json, "expected an object");
+        }
+        long[] values = new long[names.length];
+        int next = 0;
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            json.nextToken();
+            int index = indexOf(name, next);
+            if (index < 0) {
+                json.skipChildren();
+            } else {
+                Field<T> field = fields.get(index);
+                values[index] = number(json, field.min, field.max);
+                next = index + 1;
+            }
+        }
+        return create.apply(values);
+    }
+
+    /** Fields mostly come in the order written, so the search starts after the last one found. */
+    private int indexOf(String name, int from) {
+        for (int i = from; i < from + names.length; i++) {
+            int index = i < names.length ? i : i - names.length;
+            if (names[index].equals(name)) {
+                return index;
+            }
+        }
+        return -1;
+    }
+
+    /** Reads the array that the parser stands at. */
+    List<T> readAll(JsonParser json) throws IOException {
+        if (!json.isExpectedStartArrayToken()) {
+            throw new JsonParseException(json, "\"" + json.currentName() + "\" must be an array");
+        }
+        List<T> rows = new ArrayList<>();
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            if (rows.size() == TraceLimits.ROWS) {
+                throw new JsonParseException(json, "a list is over the limit of " + TraceLimits.ROWS + " entries");
+            }
+            rows.add(read(json));
+        }
+        return rows;
+    }
+
+    static long number(JsonParser json, long min, long max) throws IOException {
+        if (json.hasToken(JsonToken.VALUE_NUMBER_INT)) {
+            long value = json.getLongValue();
+            if (value >= min && value <= max) {
+                return value;
+            }
+        }
+        throw new JsonParseException(
+                json, "\"" + json.currentName() + "\" must be a whole number from " + min + " to " + max);
+    }
+}

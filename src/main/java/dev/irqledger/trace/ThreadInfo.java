@@ -1,0 +1,11 @@
+package dev.irqledger.trace;
+
+/**
+ * Introduces a thread before any sample names it, and again whenever it changes.
+ *
+ * @param tid the kernel's thread id, in the recorder's PID namespace
+ * @param startTicks when the thread began, in ticks since boot; another value for the same tid is another thread
+ * @param policy {@code normal}, {@code batch}, {@code idle}, {@code fifo}, {@code rr} or {@code deadline}
+ * @param priority 1 to 99 for {@code fifo} and {@code rr}, else 0
+ */
+public record ThreadInfo(int tid, long startTicks, String name, String policy, int priority, int nice) {}

@@ -1,0 +1,14 @@
+package dev.irqledger.trace;
+
+/** What a trace may hold. Each limit is far above real use, and low enough to refuse a file in a 128 MB heap. */
+public final class TraceLimits {
+    public static final int LINE_BYTES = 8 << 20;
+    public static final int NESTING = 32;
+    public static final int NAME_CHARS = 4096;
+    public static final int CPUS = 8192;
+
+    /** Entries in one list of one sample. */
+    public static final int ROWS = 100_000;
+
+    private TraceLimits() {}
+}
