@@ -1,0 +1,116 @@
+package dev.irqledger.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.irqledger.input.BadInputException;
+import dev.irqledger.report.Terminal;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point. Exits with 0 on success, 2 for wrong usage or bad input, and 1 for any other failure. */
+@Command(
+        name = "irqledger",
+        description = "Charges Linux's packet receive work to the JVM threads that caused it.",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "",
+            "Examples:",
+            "  irqledger demo",
+            "  java -javaagent:irqledger-agent.jar=file=run.jsonl -jar server.jar",
+            "  irqledger report run.jsonl"
+        })
+public final class Irqledger {
+    private static final List<String> COMMANDS = List.of(
+            "Demo",
+            "Report",
+            "Replay",
+            "Simulate",
+            "Paper",
+            "Lab",
+            "Probe",
+            "Record",
+            "Attach",
+            "Top",
+            "Calibrate",
+            "Enforce",
+            "Doctor");
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    @Option(names = "--verbose", scope = ScopeType.INHERIT, description = "Show the stack trace of a failure.")
+    private boolean verbose;
+
+    private Irqledger() {}
+
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        int status = commandLine().setOut(out).setErr(err).execute(args);
+        if (out.checkError() && status == ExitCode.OK) {
+            err.println("irqledger: standard output could not be written in full");
+            status = ExitCode.SOFTWARE;
+        }
+        System.exit(status);
+    }
+
+    static CommandLine commandLine() {
+        Irqledger root = new Irqledger();
+        CommandLine line = new CommandLine(root);
+        for (String name : COMMANDS) {
+            try {
+                line.addSubcommand(Class.forName("dev.irqledger.cli." + name + "Command"));
+            } catch (ClassNotFoundException e) {
+                line.getCommandSpec().name("irqledger");
+            }
+        }
+        line.getCommandSpec()
+                .version("irqledger " + Irqledger.class.getPackage().getImplementationVersion());
+        return line.setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setParameterExceptionHandler((e, args) -> misused(e))
+                .setExecutionExceptionHandler((e, command, parsed) -> root.failed(e, command.getErr()));
+    }
+
+    private static int misused(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("irqledger: " + Terminal.inert(String.valueOf(e.getMessage())));
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return ExitCode.USAGE;
+    }
+
+    private int failed(Exception e, PrintWriter err) {
+        String message = Objects.requireNonNullElse(e.getMessage(), e + "; --verbose shows where");
+        err.print("irqledger: ");
+        message.lines().map(Terminal::inert).forEach(err::println);
+        if (verbose) {
+            e.printStackTrace(err);
+        }
+        return e instanceof BadInputException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+}
