@@ -9,7 +9,10 @@ enum Table {
     /** One record for each pair of a thread and a socket that it uses. */
     FLOWS(48, SOCKETS.end(), 32_768, 64, Layout.FLOW_DATAGRAMS);
 
-    static final int FILE_BYTES = FLOWS.end();
+    /** The file ends with a second copy of the magic number. */
+    static final int TRAILER = FLOWS.end();
+
+    static final int FILE_BYTES = TRAILER + Long.BYTES;
 
     /** Where the header keeps the number of slots that have ever been used. */
     final int usedField;

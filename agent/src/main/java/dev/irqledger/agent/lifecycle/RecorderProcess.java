@@ -1,0 +1,92 @@
+package dev.irqledger.agent.lifecycle;
+
+import dev.irqledger.agent.options.AgentOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The recorder as a child process. Its standard input is a pipe that nothing is written to: the kernel closes that
+ * however this JVM ends, and the recorder then finishes the trace and exits.
+ */
+final class RecorderProcess {
+    private static final String JAR = "irqledger.jar";
+    private static final String MAIN_CLASS = "dev.irqledger.record.RecorderMain";
+    private static final List<String> JVM_FLAGS = List.of(
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:-UsePerfData",
+            "-Xms8m",
+            "-Xmn4m",
+            "-Xmx256m",
+            "--enable-native-access=ALL-UNNAMED");
+
+    /** These would give the recorder the application's flags, this agent among them. */
+    private static final List<String> JVM_VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    /** Long enough for a recorder that is still starting on a busy host. */
+    private static final long EXIT_WAIT_SECONDS = 10;
+
+    private final List<String> command = new ArrayList<>();
+    private final Consumer<String> warnings;
+    private boolean started;
+    private @Nullable Process process;
+
+    RecorderProcess(Path recorderJar, long pid, AgentOptions options, Consumer<String> warnings) {
+        this.warnings = warnings;
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(JVM_FLAGS);
+        command.addAll(List.of("-cp", recorderJar.toString(), MAIN_CLASS, Long.toString(pid), options.toString()));
+    }
+
+    static Path jarBeside(Path agentJar) {
+        Path jar = agentJar.resolveSibling(JAR);
+        if (!Files.isReadable(jar)) {
+            throw new IllegalStateException(
+                    "cannot read the recorder " + jar + "; keep both jars in one folder, or use recorder=none");
+        }
+        return jar;
+    }
+
+    /** Starts it, unless that has been tried. */
+    synchronized void start() {
+        if (started) {
+            return;
+        }
+        started = true;
+        try {
+            ProcessBuilder builder = new ProcessBuilder(command)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD);
+            builder.environment().keySet().removeAll(JVM_VARIABLES);
+            process = builder.start();
+        } catch (IOException | RuntimeException e) {
+            warnings.accept("cannot start the recorder: " + e.getMessage() + ". No trace is written.");
+        }
+    }
+
+    /** Has the recorder take its last sample, and waits for that, but not for ever. */
+    synchronized void finish() {
+        start();
+        if (process == null) {
+            return;
+        }
+        boolean interrupted = Thread.interrupted();
+        try {
+            process.getOutputStream().close();
+            if (!process.waitFor(EXIT_WAIT_SECONDS, TimeUnit.SECONDS)) {
+                process.destroyForcibly();
+            }
+        } catch (IOException | InterruptedException e) {
+            interrupted |= e instanceof InterruptedException;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

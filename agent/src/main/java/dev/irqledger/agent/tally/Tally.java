@@ -1,0 +1,129 @@
+package dev.irqledger.agent.tally;
+
+import dev.irqledger.agent.bridge.Bridge;
+import dev.irqledger.agent.counters.CountersWriter;
+import dev.irqledger.agent.counters.FlowCounters;
+import dev.irqledger.agent.tally.KnownSocket.Flow;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts what the hooks see. After a thread's first datagram on a socket, counting is two table lookups and a few
+ * stores: no lock, no allocation and no system call.
+ */
+public final class Tally extends Bridge {
+    private static final Path THREAD_SELF = Path.of("/proc/thread-self");
+
+    private final SocketIndex index = new SocketIndex();
+    private final Registry registry;
+    private final FinalDrops finalDrops = new FinalDrops();
+    private final TidMatcher tidMatcher = new TidMatcher();
+    private final AtomicLong lost = new AtomicLong();
+
+    public Tally(CountersWriter writer) {
+        registry = new Registry(writer, index);
+    }
+
+    /** Publishes the calling platform thread's name, though it may never touch a socket. */
+    public void introduceCurrentThread() throws IOException {
+        registry.putThread(Thread.currentThread(), currentTid());
+    }
+
+    /** The upkeep that the hooks leave out: names, the overflow count, and the slots of what has gone. */
+    public synchronized void sweep() {
+        registry.sweep(lost.get());
+        tidMatcher.match(registry.tids()).forEach(registry::putThread);
+    }
+
+    @Override
+    protected void onRead(Object owner, long bytes, long capacity) {
+        KnownSocket socket = socket(owner);
+        FlowCounters counters = counters(socket);
+        if (counters == null) {
+            lost.incrementAndGet();
+        } else {
+            counters.read(bytes, bytes > 0 && bytes == (capacity == OFFERED ? socket.offeredBytes : capacity));
+        }
+    }
+
+    @Override
+    protected void onSends(Object owner, int datagrams) {
+        FlowCounters counters = counters(socket(owner));
+        if (counters != null) {
+            counters.sent(datagrams);
+        }
+    }
+
+    @Override
+    protected void onOffered(Object owner, int capacity) {
+        socket(owner).offeredBytes = capacity;
+    }
+
+    @Override
+    protected void onAddressChanged(Object owner) {
+        identify(owner);
+    }
+
+    @Override
+    protected void onBufferRequested(Object owner, int bytes) {
+        registry.putRequestedBuffer(socket(owner), bytes);
+    }
+
+    @Override
+    protected void onClosing(Object owner) {
+        KnownSocket socket = registry.find(owner);
+        if (socket != null) {
+            SocketIdentity identity = socket.identity;
+            boolean wanted = registry.mayHaveDropped(socket);
+            registry.close(socket, wanted && identity != null ? finalDrops.of(identity.inode()) : FinalDrops.UNKNOWN);
+        }
+    }
+
+    private KnownSocket socket(Object owner) {
+        KnownSocket socket = index.find(owner);
+        return socket != null ? socket : identify(owner);
+    }
+
+    private KnownSocket identify(Object owner) {
+        SocketIdentity identity;
+        try {
+            identity = SocketIdentity.of(owner);
+        } catch (IOException | ReflectiveOperationException | RuntimeException e) {
+            // Its datagrams are then counted as lost.
+            identity = null;
+        }
+        return registry.putSocket(owner, identity);
+    }
+
+    private @Nullable FlowCounters counters(KnownSocket socket) {
+        Flow flow = socket.flowOf(Carriers.current());
+        return flow != null ? flow.counters() : firstUse(socket);
+    }
+
+    /** A virtual thread may move to another carrier wherever it blocks, so the carrier is asked for after each step. */
+    private @Nullable FlowCounters firstUse(KnownSocket socket) {
+        try {
+            while (true) {
+                Thread carrier = Carriers.current();
+                Flow flow = socket.flowOf(carrier);
+                if (flow != null) {
+                    return flow.counters();
+                }
+                int tid = currentTid();
+                if (Carriers.current() == carrier) {
+                    registry.addFlow(socket, carrier, tid);
+                }
+            }
+        } catch (IOException | RuntimeException e) {
+            return null;
+        }
+    }
+
+    private static int currentTid() throws IOException {
+        String link = Files.readSymbolicLink(THREAD_SELF).toString();
+        return Integer.parseInt(link, link.lastIndexOf('/') + 1, link.length(), 10);
+    }
+}
