@@ -1,0 +1,244 @@
+package dev.irqledger.sim;
+
+import java.util.ArrayDeque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One CPU in a run. At each event it books the time since the last one to what it was doing, then finds the most
+ * urgent thing to do next and puts that thing's end in the calendar.
+ */
+final class Cpu {
+    // Plain ints, as storing an enum costs a write barrier. STEP and JOB are the two kinds of task work.
+    private static final int TIMER = 0;
+    private static final int TOP_HALF = 1;
+    private static final int BOTTOM_HALF = 2;
+    private static final int STEP = 3;
+    private static final int IDLE = 4;
+    private static final int JOB = 5;
+    private static final Activity[] ACTIVITIES = {
+        Activity.TIMER, Activity.TOP_HALF, Activity.BOTTOM_HALF, Activity.TASK, Activity.IDLE, Activity.TASK
+    };
+
+    final int number;
+    final RunQueue waiting = new RunQueue();
+    final Poll poll;
+    private final Machine machine;
+    private final Scheduler scheduler;
+    private final Calendar calendar;
+    private final Costs costs;
+    private final RealTimeThrottle throttle;
+    private final ArrayDeque<RxQueue> interrupting = new ArrayDeque<>();
+    private final @Nullable ScheduleListener listener;
+    private RxQueue[] queues = {};
+    private BottomHalves bottomHalves = BottomHalves.NONE;
+
+    @Nullable
+    Task current;
+
+    boolean rescheduleDue;
+
+    /** The rounds of timeslices begun so far. */
+    long rounds;
+
+    private int doing = IDLE;
+    private boolean inverted;
+    private boolean deciding;
+    private long sinceNs;
+    private long timerLeftNs;
+    private long topHalfLeftNs;
+
+    long interrupts;
+    long topHalfNs;
+    long idleNs;
+    long inversionNs;
+
+    /** Receive work that found no task on the CPU. */
+    long idlePaidNs;
+
+    Cpu(int number, Machine machine, @Nullable ScheduleListener listener) {
+        this.number = number;
+        this.machine = machine;
+        this.listener = listener;
+        scheduler = machine.scheduler;
+        calendar = machine.cpuEvents;
+        costs = machine.workload.costs;
+        throttle = new RealTimeThrottle(machine.workload.realTimeRuntimeNs, machine.workload.realTimePeriodNs);
+        poll = new Poll(this, costs);
+    }
+
+    /** Gives the CPU its receive queues, and the policy's way of serving them. */
+    void serve(RxQueue[] served, BottomHalves runner) {
+        queues = served;
+        bottomHalves = runner;
+    }
+
+    boolean mayRun(Task task) {
+        return !(task.realTime && throttle.throttled);
+    }
+
+    boolean polling() {
+        return poll.active;
+    }
+
+    /** Makes the CPU look again at what to do, before time moves on. */
+    void poke(long nowNs) {
+        if (!deciding) {
+            calendar.set(number, nowNs);
+        }
+    }
+
+    void step(long nowNs) {
+        deciding = true;
+        advance(nowNs);
+        dispatch(nowNs);
+    }
+
+    void interrupt(RxQueue queue, long nowNs) {
+        deciding = true;
+        advance(nowNs);
+        interrupts++;
+        if (interrupting.isEmpty()) {
+            topHalfLeftNs = costs.entryNs;
+        }
+        interrupting.addLast(queue);
+        dispatch(nowNs);
+    }
+
+    void tick(long nowNs) {
+        deciding = true;
+        advance(nowNs);
+        long handled = poll.endTick(machine.interruptsPerTick);
+        Task task = current;
+        if (task != null) {
+            task.ticks++;
+            long moved =
+                    machine.policy.settlesInterrupts() ? task.account.settle(handled, machine.interruptsPerTick) : 0;
+            if (task.spend((1 + moved) * machine.workload.tickNs)) {
+                scheduler.sendToBack(task);
+                rescheduleDue = true;
+            }
+        }
+        rescheduleDue |= throttle.changesAt(nowNs);
+        timerLeftNs += costs.tickNs;
+        bottomHalves.interruptEnded();
+        dispatch(nowNs);
+    }
+
+    /** Books the time since the last event, and winds up whatever has ended. */
+    void advance(long nowNs) {
+        long ns = nowNs - sinceNs;
+        Task task = current;
+        if (listener != null && ns > 0) {
+            listener.span(number, sinceNs, nowNs, ACTIVITIES[doing], task == null ? null : task.name);
+        }
+        sinceNs = nowNs;
+        inversionNs += inverted ? ns : 0;
+        book(task, ns);
+        switch (doing) {
+            case TIMER -> timerLeftNs -= ns;
+            case TOP_HALF -> topHalf(ns, nowNs);
+            case BOTTOM_HALF -> {
+                if (poll.worked(ns, nowNs)) {
+                    poll.end(bottomHalves);
+                }
+            }
+            default -> work(task, ns, nowNs);
+        }
+    }
+
+    private void book(@Nullable Task task, long ns) {
+        boolean receiving = doing == TOP_HALF || doing == BOTTOM_HALF;
+        if (task == null) {
+            idlePaidNs += receiving ? ns : 0;
+            idleNs += receiving ? 0 : ns;
+        } else {
+            task.paidNs += receiving ? ns : 0;
+            task.ownNs += receiving ? 0 : ns;
+            throttle.usedNs += task.realTime ? ns : 0;
+        }
+    }
+
+    private void work(@Nullable Task task, long ns, long nowNs) {
+        if (task != null && doing == STEP) {
+            task.stepNs -= ns;
+        } else if (task != null && task.jobs != null) {
+            task.jobs.worked(ns, nowNs);
+        }
+    }
+
+    private void topHalf(long ns, long nowNs) {
+        RxQueue queue = interrupting.getFirst();
+        queue.unclaimedNs += ns;
+        topHalfNs += ns;
+        topHalfLeftNs -= ns;
+        if (topHalfLeftNs == 0) {
+            interrupting.removeFirst();
+            topHalfLeftNs = costs.entryNs;
+            queue.scheduled = true;
+            bottomHalves.raise(queue, nowNs);
+            bottomHalves.interruptEnded();
+        }
+    }
+
+    private void dispatch(long nowNs) {
+        long ns = choose(nowNs);
+        deciding = false;
+        calendar.set(number, ns >= Simulation.NEVER - nowNs ? Simulation.NEVER : nowNs + ns);
+    }
+
+    /** Sets what the CPU does from now, and returns how long that takes if nothing intervenes. */
+    private long choose(long nowNs) {
+        if (timerLeftNs > 0) {
+            return begin(TIMER, timerLeftNs, false);
+        }
+        if (!interrupting.isEmpty()) {
+            return begin(TOP_HALF, topHalfLeftNs, false);
+        }
+        while (!poll.active) {
+            RxQueue queue = bottomHalves.next(nowNs);
+            Task task = current;
+            if (queue != null) {
+                if (!poll.begin(queue, scheduler.highestRank(this))) {
+                    poll.end(bottomHalves);
+                }
+            } else if (rescheduleDue) {
+                scheduler.reschedule(this, nowNs);
+            } else if (task == null) {
+                return begin(IDLE, Simulation.NEVER, false);
+            } else if (task.stepNs > 0) {
+                return begin(STEP, task.stepNs, holdsUpPackets(task));
+            } else if (!takesMoreWork(task, nowNs)) {
+                long ns = task.jobs == null ? 0 : task.jobs.availableNs(nowNs);
+                if (ns > 0) {
+                    return begin(JOB, ns, holdsUpPackets(task));
+                }
+                task.sleep();
+                rescheduleDue = true;
+            }
+        }
+        return begin(BOTTOM_HALF, poll.leftNs, poll.holdsUpTask());
+    }
+
+    /** A task that has just become a waiter can lift a bottom half, so that too calls for another look. */
+    private static boolean takesMoreWork(Task task, long nowNs) {
+        if (task.reader != null && !task.reader.waiting) {
+            return task.reader.read(nowNs) || task.jobs != null;
+        }
+        return task.chore != null && task.chore.getAsBoolean();
+    }
+
+    private long begin(int activity, long ns, boolean inversion) {
+        doing = activity;
+        inverted = inversion;
+        return ns;
+    }
+
+    private boolean holdsUpPackets(Task task) {
+        for (RxQueue queue : queues) {
+            if (queue.scheduled && queue.ownerRank > task.rank) {
+                return task.chore == null;
+            }
+        }
+        return false;
+    }
+}

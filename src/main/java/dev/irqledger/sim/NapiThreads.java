@@ -1,0 +1,36 @@
+package dev.irqledger.sim;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Threaded NAPI on one CPU: each queue has a thread that polls once each time the scheduler lets it. */
+final class NapiThreads implements BottomHalves {
+    private final Map<RxQueue, Task> threads = new HashMap<>();
+    private @Nullable RxQueue due;
+
+    NapiThreads(Machine machine, Cpu cpu, RxQueue[] queues) {
+        for (RxQueue queue : queues) {
+            String name = "napi/" + queue.spec.name + "-" + queue.number;
+            threads.put(queue, machine.kernelThread(name, queue.spec.threadPriority, cpu, () -> offer(queue)));
+        }
+    }
+
+    private boolean offer(RxQueue queue) {
+        due = queue.scheduled ? queue : null;
+        return queue.scheduled;
+    }
+
+    @Override
+    public void raise(RxQueue queue, long nowNs) {
+        Objects.requireNonNull(threads.get(queue)).wake(nowNs);
+    }
+
+    @Override
+    public @Nullable RxQueue next(long nowNs) {
+        RxQueue queue = due;
+        due = null;
+        return queue;
+    }
+}

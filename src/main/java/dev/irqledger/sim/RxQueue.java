@@ -1,0 +1,115 @@
+package dev.irqledger.sim;
+
+import dev.irqledger.scheduling.OwnerPredictor;
+import dev.irqledger.scheduling.Priority;
+import dev.irqledger.scheduling.WaiterHeap;
+import java.util.stream.IntStream;
+
+/** One receive queue: a finite ring, and an interrupt that stays masked from the top half until a poll drains the ring. */
+final class RxQueue {
+    private static final int SOCKET_BITS = 16;
+    static final int MAX_SOCKETS = 1 << SOCKET_BITS;
+    private static final Priority[] BY_RANK = IntStream.range(0, Priority.RANKS)
+            .mapToObj(r -> r == 0 ? Priority.IDLE : r <= 40 ? Priority.nice(20 - r) : Priority.fifo(r - 40))
+            .toArray(Priority[]::new);
+
+    final DeviceSpec spec;
+    final Cpu cpu;
+    final int number;
+    private final WaiterHeap waiters;
+    private final OwnerPredictor predictor;
+    private final Socket[] sockets;
+    private final Timers timers;
+    private final int timer;
+    private final PacketFifo ring;
+    private final int[] packetsByOwnerRank = new int[Priority.RANKS];
+    private boolean masked;
+    private long nextInterruptNs;
+
+    /** Whether the bottom half is pending or running. */
+    boolean scheduled;
+
+    /** The highest rank among the owners of the packets in the ring: the truth that predictors guess at. */
+    int ownerRank;
+
+    /** Receive work that no packet has been given yet. The next to leave the ring takes it, as the one that set it off. */
+    long unclaimedNs;
+
+    RxQueue(DeviceSpec spec, int number, WaiterHeap waiters, OwnerPredictor predictor, Machine machine) {
+        this.spec = spec;
+        this.number = number;
+        this.waiters = waiters;
+        this.predictor = predictor;
+        cpu = machine.cpus[spec.queueCpus[number]];
+        sockets = machine.sockets;
+        timers = machine.timers;
+        timer = timers.add(this::interrupt);
+        ring = new PacketFifo(spec.ring);
+    }
+
+    void arrive(Socket socket, long nowNs) {
+        socket.offered++;
+        if (!ring.offer(nowNs << SOCKET_BITS | socket.index)) {
+            socket.droppedAtRing++;
+            return;
+        }
+        packetsByOwnerRank[socket.ownerRank]++;
+        if (socket.ownerRank > ownerRank) {
+            ownerRank = socket.ownerRank;
+            if (scheduled) {
+                cpu.poke(nowNs);
+            }
+        }
+        if (!masked) {
+            masked = true;
+            long dueNs = Math.max(nowNs + spec.interruptLatencyNs, nextInterruptNs);
+            if (dueNs == nowNs) {
+                interrupt(nowNs);
+            } else {
+                timers.set(timer, dueNs);
+            }
+        }
+    }
+
+    private void interrupt(long nowNs) {
+        nextInterruptNs = nowNs + spec.interruptGapNs;
+        cpu.interrupt(this, nowNs);
+    }
+
+    int size() {
+        return ring.size();
+    }
+
+    /** Returns the socket of the oldest packet. */
+    Socket head() {
+        return sockets[(int) ring.peek() & (MAX_SOCKETS - 1)];
+    }
+
+    /** Hands the oldest packet to its socket, as {@code udp_rcv} does. */
+    void deliver(long nowNs) {
+        Socket socket = head();
+        long arrivalNs = ring.take() >>> SOCKET_BITS;
+        packetsByOwnerRank[socket.ownerRank]--;
+        if (ring.size() == 0) {
+            ownerRank = 0;
+        } else {
+            while (packetsByOwnerRank[ownerRank] == 0) {
+                ownerRank--;
+            }
+        }
+        socket.causedNs += unclaimedNs;
+        unclaimedNs = 0;
+        predictor.observe(BY_RANK[socket.ownerRank]);
+        socket.receive(arrivalNs, nowNs);
+    }
+
+    /** {@code napi_complete}: the ring is empty, and the next packet raises an interrupt. */
+    void complete() {
+        scheduled = false;
+        masked = false;
+    }
+
+    Priority predictOwner() {
+        return predictor.predict(waiters, BY_RANK[ownerRank]);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.irqledger.sim;
+
+import java.util.List;
+
+/** A stream of packets in a {@link Workload}. */
+public final class TrafficSpec {
+    static final int BY_HASH = -1;
+
+    final DeviceSpec device;
+    final Arrivals arrivals;
+    final List<SocketSpec> sockets;
+    int flows = 1;
+    int queue = BY_HASH;
+    long startNs;
+    long endNs = Simulation.NEVER;
+
+    TrafficSpec(DeviceSpec device, Arrivals arrivals, List<SocketSpec> sockets) {
+        this.device = device;
+        this.arrivals = arrivals;
+        this.sockets = sockets;
+    }
+
+    /** Deals the packets at random among this many flows. A flow's hash picks its queue and its socket. */
+    public TrafficSpec flows(int count) {
+        flows = count;
+        return this;
+    }
+
+    /** Steers every flow to one queue of the device, counted from 0. */
+    public TrafficSpec steeredTo(int queueIndex) {
+        queue = queueIndex;
+        return this;
+    }
+
+    /** Sends only from one time until another. */
+    public TrafficSpec between(long fromNs, long untilNs) {
+        startNs = fromNs;
+        endNs = untilNs;
+        return this;
+    }
+
+    double expectedPackets(long durationNs) {
+        return arrivals.expectedPackets(Math.max(0, Math.min(durationNs, endNs) - startNs));
+    }
+}
