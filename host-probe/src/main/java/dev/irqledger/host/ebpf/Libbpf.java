@@ -10,7 +10,7 @@ interface Libbpf extends Library {
     String LIBRARY = "libbpf.so.1";
     int BTF_KIND_TYPEDEF = 8;
 
-    /** @throws UnsatisfiedLinkError if the library is not installed */
+    /** Throws {@link UnsatisfiedLinkError} if the library is not installed. */
     static Libbpf load() {
         Libbpf libbpf = Native.load(LIBRARY, Libbpf.class);
         // Its own messages would go straight to standard error, which may be the application's.

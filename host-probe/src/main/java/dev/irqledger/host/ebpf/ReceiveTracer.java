@@ -34,7 +34,7 @@ public final class ReceiveTracer implements AutoCloseable {
         this.namesSockets = namesSockets;
     }
 
-    /** @param pid the process whose threads are told apart as payers */
+    /** Starts tracing. The threads of {@code pid} are told apart as payers. */
     public static ReceiveTracer start(long pid) throws EbpfUnavailableException {
         EbpfSupport.require();
         Libbpf libbpf = Libbpf.load();
