@@ -2,20 +2,26 @@ package dev.irqledger.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.irqledger.agent.options.Endpoint;
+import dev.irqledger.agent.options.Units;
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.report.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point. Exits with 0 on success, 2 for wrong usage or bad input, and 1 for any other failure. */
@@ -88,11 +94,24 @@ public final class Irqledger {
         }
         line.getCommandSpec()
                 .version("irqledger " + Irqledger.class.getPackage().getImplementationVersion());
-        return line.setCaseInsensitiveEnumValuesAllowed(true)
+        return line.registerConverter(Duration.class, converter(Units::parseDuration))
+                .registerConverter(Endpoint.class, converter(Endpoint::parse))
+                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100)
                 .setParameterExceptionHandler((e, args) -> misused(e))
                 .setExecutionExceptionHandler((e, command, parsed) -> root.failed(e, command.getErr()));
+    }
+
+    /** Shows a parser's own message, without picocli's class names around it. */
+    private static <T> ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
     }
 
     private static int misused(ParameterException e) {

@@ -13,15 +13,7 @@ import java.util.regex.Pattern;
 public record Rotation(long partBytes, long totalBytes) {
     public static final Rotation NONE = new Rotation(0, 0);
 
-    private static final int PARTS_IN_TOTAL = 4;
     private static final Pattern EXTENSION = Pattern.compile("(\\.[^.]*)??(\\.gz)?$");
-
-    /** A total with no part size still needs parts, so that there is an oldest one to delete. */
-    public Rotation {
-        if (partBytes == 0) {
-            partBytes = totalBytes / PARTS_IN_TOTAL;
-        }
-    }
 
     /** {@code run.jsonl.gz} is followed by {@code run.part2.jsonl.gz}. */
     static Path fileOf(Path first, int part) {

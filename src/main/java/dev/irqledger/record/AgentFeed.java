@@ -1,0 +1,113 @@
+package dev.irqledger.record;
+
+import dev.irqledger.agent.counters.CountersException;
+import dev.irqledger.agent.counters.CountersReader;
+import dev.irqledger.trace.Reads;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Passes what the agent counted to the watched threads and sockets. Broken counters cost only the reads. */
+final class AgentFeed implements CountersReader.Listener, AutoCloseable {
+    private final ThreadWatch threads;
+    private final SocketWatch sockets;
+    private final Consumer<String> warnings;
+    private @Nullable CountersReader counters;
+    private List<Reads> reads = new ArrayList<>();
+    private long lostDatagrams;
+    private boolean counting;
+
+    /** What one poll found. */
+    record Counts(List<Reads> reads, long lostDatagrams) {}
+
+    AgentFeed(Target target, ThreadWatch threads, SocketWatch sockets, Consumer<String> warnings) {
+        this.threads = threads;
+        this.sockets = sockets;
+        this.warnings = warnings;
+        try {
+            counters = CountersReader.find(target.folder()).orElse(null);
+        } catch (CountersException e) {
+            giveUp(e);
+        }
+    }
+
+    boolean present() {
+        return counters != null;
+    }
+
+    /** Learns the threads and sockets, and drops what was counted so far. */
+    void skipPast() {
+        read();
+    }
+
+    Counts poll() {
+        counting = true;
+        reads = new ArrayList<>();
+        lostDatagrams = 0;
+        read();
+        return new Counts(reads, lostDatagrams);
+    }
+
+    private void read() {
+        try {
+            if (counters != null) {
+                counters.poll(this);
+            }
+        } catch (CountersException e) {
+            giveUp(e);
+        }
+    }
+
+    private void giveUp(CountersException e) {
+        warnings.accept(e.getMessage() + "; reads are not counted from here on");
+        close();
+    }
+
+    @Override
+    public void thread(int tid, String name) {
+        threads.byOwnTid(tid).name(name);
+    }
+
+    @Override
+    public void socket(long inode, String localAddress, int localPort, int requestedBufferBytes) {
+        sockets.byInode(inode).hooked(localAddress, localPort, requestedBufferBytes);
+    }
+
+    @Override
+    public void reads(int tid, long inode, long datagrams, long bytes, long fullReads) {
+        if (counting) {
+            WatchedThread thread = threads.byOwnTid(tid);
+            thread.mention();
+            sockets.byInode(inode).mention();
+            reads.add(new Reads(thread.tid(), inode, datagrams, bytes, fullReads));
+        }
+    }
+
+    @Override
+    public void sends(int tid, long datagrams) {
+        if (counting) {
+            threads.byOwnTid(tid).sent(datagrams);
+        }
+    }
+
+    @Override
+    public void closed(long inode, long drops) {
+        if (sockets.owns(inode)) {
+            sockets.byInode(inode).closed(drops);
+        }
+    }
+
+    @Override
+    public void lost(long datagrams) {
+        lostDatagrams += datagrams;
+    }
+
+    @Override
+    public void close() {
+        if (counters != null) {
+            counters.close();
+            counters = null;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.irqledger.record;
+
+import dev.irqledger.agent.options.AgentOptions;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * The process that the agent starts, with the application's pid and the agent's options as arguments. Standard input
+ * is its lifeline: that closes when the application ends, however it ends.
+ */
+public final class RecorderMain {
+    /** Ctrl-C reaches the recorder too, and the application's shutdown should still be in the trace. */
+    private static final Duration SHUTDOWN_GRACE = Duration.ofSeconds(30);
+
+    private RecorderMain() {}
+
+    public static void main(String[] args) throws IOException {
+        Target target = new Target(Long.parseLong(args[0]), true);
+        AgentOptions given = AgentOptions.parse(args[1]);
+        // This process has the application's own rights, so it may follow the links that the agent followed.
+        AgentOptions options = given.withFile(Path.of(given.file()).toRealPath().toString());
+        // The guard comes first, so that a signal during start-up still leaves a whole trace.
+        AtomicReference<Runnable> stop = new AtomicReference<>(() -> {});
+        try (SignalGuard guard = new SignalGuard(
+                        SHUTDOWN_GRACE, () -> Objects.requireNonNull(stop.get()).run());
+                Recorder recorder = new Recorder(target, options)) {
+            stop.set(recorder::stop);
+            Thread lifeline = new Thread(() -> stopAtEndOfInput(recorder), "lifeline");
+            lifeline.setDaemon(true);
+            Recording.write(recorder, options, null, lifeline::start);
+        }
+    }
+
+    private static void stopAtEndOfInput(Recorder recorder) {
+        try {
+            System.in.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException broken) {
+            // A broken lifeline means what a closed one does.
+        }
+        recorder.stop();
+    }
+}

@@ -1,0 +1,22 @@
+package dev.irqledger.record;
+
+import dev.irqledger.agent.options.AgentOptions;
+import dev.irqledger.trace.Rotation;
+import dev.irqledger.trace.TraceWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A recorder's run with the outputs that the options ask for. */
+public final class Recording {
+    private Recording() {}
+
+    /** Records into the options' file, and marks it complete. The other arguments are those of {@link Recorder#run}. */
+    public static void write(Recorder recorder, AgentOptions options, @Nullable Duration limit, Runnable onStart) {
+        Rotation rotation = new Rotation(options.maxSizeBytes(), options.maxTotalBytes());
+        try (TraceWriter trace = new TraceWriter(Path.of(options.file()), rotation)) {
+            recorder.run(trace, limit, onStart);
+            trace.finish();
+        }
+    }
+}
