@@ -22,6 +22,7 @@ public final class Cruncher implements Worker.Job {
     private final long durationNs;
     private final long periodNs;
     private final long jobNs;
+    private final long sleepNs;
     private long lastReadNs;
     private long workNs;
     private long lostNs;
@@ -31,8 +32,10 @@ public final class Cruncher implements Worker.Job {
         durationNs = (long) (options.decimal("seconds", 1, 0, 600) * 1e9);
         periodNs = (long) (options.decimal("period-ms", 0, 0, 600_000) * 1e6);
         jobNs = (long) (options.decimal("work-ms", 0, 0, 600_000) * 1e6);
-        if (periodNs > 0 && (jobNs == 0 || jobNs > periodNs)) {
-            throw new IllegalArgumentException("--period-ms needs a --work-ms above 0 that fits in the period");
+        sleepNs = (long) (options.decimal("sleep-ms", 0, 0, 600_000) * 1e6);
+        if (periodNs > 0 && (jobNs == 0 || jobNs > periodNs || sleepNs > 0)) {
+            throw new IllegalArgumentException(
+                    "--period-ms needs a --work-ms above 0 that fits in it, and no --sleep-ms");
         }
     }
 
@@ -46,14 +49,13 @@ public final class Cruncher implements Worker.Job {
         long startNs = System.nanoTime();
         long deadlines = 0;
         long missed = 0;
-        if (periodNs == 0) {
-            work(jobNs == 0 ? durationNs : jobNs, startNs + durationNs);
+        long endNs = startNs + durationNs;
+        while (periodNs == 0 && work(jobNs == 0 ? durationNs : jobNs, endNs) && sleepNs > 0) {
+            sleepUntil(Math.min(System.nanoTime() + sleepNs, endNs));
         }
         while (periodNs > 0 && (deadlines + 1) * periodNs <= durationNs && !interrupted()) {
             long releaseNs = startNs + deadlines * periodNs;
-            while (System.nanoTime() < releaseNs && !interrupted()) {
-                LockSupport.parkNanos(releaseNs - System.nanoTime());
-            }
+            sleepUntil(releaseNs);
             deadlines++;
             // A late job is given up at its deadline, so that each period is judged alone.
             missed += work(jobNs, releaseNs + periodNs) ? 0 : 1;
@@ -91,6 +93,12 @@ public final class Cruncher implements Worker.Job {
             gaps += gap;
             lostNs += gap * stepNs;
             workNs += (1 - gap) * stepNs;
+        }
+    }
+
+    private static void sleepUntil(long timeNs) {
+        while (System.nanoTime() < timeNs && !interrupted()) {
+            LockSupport.parkNanos(timeNs - System.nanoTime());
         }
     }
 

@@ -3,7 +3,7 @@ package dev.irqledger.demo;
 import java.util.SplittableRandom;
 
 /** When each datagram is due: evenly spaced, or in bursts of geometric size that start at exponential gaps. */
-final class Pace {
+public final class Pace {
     /** After a hiccup, the sender makes up for this much lost time at most; more would be a burst. */
     private static final double CATCH_UP_NS = 5e6;
 
@@ -15,15 +15,24 @@ final class Pace {
     private double nextBurstNs;
     private long leftInBurst;
 
-    Pace(Options options) {
-        spacingNs = 1e9 / options.decimal("rate", 1000, 1, 1_000_000_000);
-        meanBurst = options.decimal("burst", 0, 0, 10_000_000);
-        burstSpacingNs = 1e9 / options.decimal("burst-rate", 1e9, 1, 1_000_000_000);
-        random = new SplittableRandom(options.integer("seed", 1, 0, Integer.MAX_VALUE));
+    /** A mean burst of 0 gives even spacing. The same seed gives the same bursts. */
+    public Pace(double ratePps, double meanBurst, double burstRatePps, long seed) {
+        this.meanBurst = meanBurst;
+        spacingNs = 1e9 / ratePps;
+        burstSpacingNs = 1e9 / burstRatePps;
+        random = new SplittableRandom(seed);
+    }
+
+    static Pace of(Options options) {
+        return new Pace(
+                options.decimal("rate", 1000, 1, 1_000_000_000),
+                options.decimal("burst", 0, 0, 10_000_000),
+                options.decimal("burst-rate", 1e9, 1, 1_000_000_000),
+                options.integer("seed", 1, 0, Integer.MAX_VALUE));
     }
 
     /** The time of the next datagram. Both it and the argument count from the start of the run. */
-    long next(long elapsedNs) {
+    public long next(long elapsedNs) {
         if (meanBurst < 1) {
             return spaced(spacingNs, elapsedNs);
         }

@@ -47,7 +47,7 @@ public final class Sender implements Worker.Job {
         count = limit == 0 ? 1_000_000_000 : limit;
         durationNs = (long) (options.decimal("seconds", limit == 0 ? 1 : 60, 0, 3600) * 1e9);
         payload = ByteBuffer.allocateDirect(options.integer("size", 512, 0, 65_507));
-        pace = new Pace(options);
+        pace = Pace.of(options);
         sentTo = new long[ports.length];
     }
 
