@@ -1,6 +1,6 @@
 package dev.irqledger.host.control;
 
-import com.sun.jna.NativeLong;
+import dev.irqledger.host.libc.LibC;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,12 +11,14 @@ public final class Affinity {
     /** Room for 8,192 CPUs, the most that Linux can be built for. */
     private static final int WORDS = 128;
 
+    private static final int BYTES = WORDS * Long.BYTES;
+
     private Affinity() {}
 
     /** In ascending order. */
     public static List<Integer> of(int tid) throws IOException {
         long[] mask = new long[WORDS];
-        Libc.call("read the CPUs of thread " + tid, c -> c.sched_getaffinity(tid, size(), mask));
+        SystemCall.to("read the CPUs of thread " + tid, () -> LibC.sched_getaffinity(tid, BYTES, mask));
         return BitSet.valueOf(mask).stream().boxed().toList();
     }
 
@@ -24,14 +26,10 @@ public final class Affinity {
         BitSet bits = new BitSet();
         cpus.forEach(bits::set);
         long[] mask = Arrays.copyOf(bits.toLongArray(), WORDS);
-        Libc.call("move thread " + tid + " to CPUs " + cpus, c -> c.sched_setaffinity(tid, size(), mask));
+        SystemCall.to("move thread " + tid + " to CPUs " + cpus, () -> LibC.sched_setaffinity(tid, BYTES, mask));
     }
 
     public static void pin(int tid, int cpu) throws IOException {
         set(tid, List.of(cpu));
-    }
-
-    private static NativeLong size() {
-        return new NativeLong((long) WORDS * Long.BYTES);
     }
 }

@@ -2,7 +2,7 @@ package dev.irqledger.host.control;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import com.sun.jna.NativeLong;
+import dev.irqledger.host.libc.LibC;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
@@ -19,6 +19,7 @@ import java.util.concurrent.Executors;
  * too, because {@code /sys/class/net} shows the devices of whoever mounted it. All this needs root.
  */
 public final class NetworkNamespace implements AutoCloseable {
+    private static final Path OWN = Path.of("/proc/thread-self/ns/net");
     private static final int CLONE_NEWNS = 0x0002_0000;
     private static final int CLONE_NEWNET = 0x4000_0000;
     private static final int MS_REC = 0x4000;
@@ -47,21 +48,31 @@ public final class NetworkNamespace implements AutoCloseable {
     /** A new namespace with only {@code lo}, up. It has no name, so it vanishes with its last process, however that ends. */
     public static NetworkNamespace create() throws IOException {
         return enter(() -> {
-            Libc.call("make a network namespace", c -> c.unshare(CLONE_NEWNET));
+            SystemCall.to("make a network namespace", () -> LibC.unshare(CLONE_NEWNET));
             return raiseLoopback();
         });
     }
 
-    /** The namespace behind a file such as {@code /proc/PID/ns/net}. It stays alive until this is closed. */
+    /**
+     * The namespace behind a file such as {@code /proc/PID/ns/net}. It stays alive until this is closed. An ordinary
+     * user can join only the namespace that they are in already, and sees it through the host's {@code /sys}.
+     */
     public static NetworkNamespace join(Path file) throws IOException {
+        if (!isRoot() && Files.isSameFile(file, OWN)) {
+            return new NetworkNamespace();
+        }
         return enter(() -> {
-            int fd = Libc.call("open " + file, c -> c.open(file.toString(), O_CLOEXEC));
+            int fd = SystemCall.to("open " + file, () -> LibC.open(file.toString(), O_CLOEXEC));
             try {
-                return Libc.call("enter the network namespace " + file, c -> c.setns(fd, CLONE_NEWNET));
+                return SystemCall.to("enter the network namespace " + file, () -> LibC.setns(fd, CLONE_NEWNET));
             } finally {
-                Libc.C.close(fd);
+                LibC.close(fd);
             }
         });
+    }
+
+    public static boolean isRoot() throws IOException {
+        return SystemCall.to("read the user id", () -> LibC.geteuid() == 0 ? 1 : 0) == 1;
     }
 
     public <T> T call(Action<T> action) throws IOException {
@@ -83,6 +94,11 @@ public final class NetworkNamespace implements AutoCloseable {
         return call(() -> Integer.parseInt(Files.readSymbolicLink(Path.of("/proc/thread-self"))
                 .getFileName()
                 .toString()));
+    }
+
+    /** The number that identifies the namespace while it lives. Linux gives it to another one afterwards. */
+    public long inode() throws IOException {
+        return call(() -> NamespaceFiles.inode(OWN));
     }
 
     /** Has the receive work of a device's first queue done on one CPU, in an interrupt (receive packet steering). */
@@ -116,10 +132,10 @@ public final class NetworkNamespace implements AutoCloseable {
     }
 
     private static int mountOwnSysfs() throws IOException {
-        Libc.call("make a mount namespace", c -> c.unshare(CLONE_NEWNS));
+        SystemCall.to("make a mount namespace", () -> LibC.unshare(CLONE_NEWNS));
         // Under systemd mounts are shared, and the next one would otherwise cover the host's /sys too.
-        Libc.call("make mounts private", c -> c.mount("none", "/", null, new NativeLong(MS_REC | MS_PRIVATE), null));
-        return Libc.call("mount sysfs", c -> c.mount("sysfs", "/sys", "sysfs", new NativeLong(0), null));
+        SystemCall.to("make mounts private", () -> LibC.mount("none", "/", "", MS_REC | MS_PRIVATE, ""));
+        return SystemCall.to("mount sysfs", () -> LibC.mount("sysfs", "/sys", "sysfs", 0, ""));
     }
 
     private static int raiseLoopback() throws IOException {
@@ -128,11 +144,11 @@ public final class NetworkNamespace implements AutoCloseable {
                 .put("lo".getBytes(US_ASCII))
                 .putShort(IFREQ_FLAGS_OFFSET, IFF_UP)
                 .array();
-        int fd = Libc.call("open a socket", c -> c.socket(AF_INET, SOCK_DGRAM | O_CLOEXEC, 0));
+        int fd = SystemCall.to("open a socket", () -> LibC.socket(AF_INET, SOCK_DGRAM | O_CLOEXEC, 0));
         try {
-            return Libc.call("bring lo up", c -> c.ioctl(fd, new NativeLong(SIOCSIFFLAGS), request));
+            return SystemCall.to("bring lo up", () -> LibC.ioctl(fd, SIOCSIFFLAGS, request));
         } finally {
-            Libc.C.close(fd);
+            LibC.close(fd);
         }
     }
 }

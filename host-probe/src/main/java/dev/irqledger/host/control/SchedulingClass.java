@@ -1,5 +1,6 @@
 package dev.irqledger.host.control;
 
+import dev.irqledger.host.libc.LibC;
 import java.io.IOException;
 
 /** How Linux schedules one thread: its policy, its real-time priority (0 for the other policies) and its nice value. */
@@ -24,16 +25,17 @@ public record SchedulingClass(int policy, int realTimePriority, int nice) {
     public static SchedulingClass of(int tid) throws IOException {
         String attempt = "read the priority of thread " + tid;
         int[] priority = new int[1];
-        int policy = Libc.call(attempt, c -> c.sched_getscheduler(tid)) & ~RESET_ON_FORK;
-        Libc.call(attempt, c -> c.sched_getparam(tid, priority));
-        return new SchedulingClass(policy, priority[0], Libc.call(attempt, c -> c.getpriority(PRIO_PROCESS, tid)));
+        int policy = SystemCall.to(attempt, () -> LibC.sched_getscheduler(tid)) & ~RESET_ON_FORK;
+        SystemCall.to(attempt, () -> LibC.sched_getparam(tid, priority));
+        // -1 is a valid nice value, so only the calls above can tell that the thread is gone.
+        return new SchedulingClass(policy, priority[0], LibC.getpriority(PRIO_PROCESS, tid));
     }
 
     /** A real-time policy, or a lower nice value, needs CAP_SYS_NICE. */
     public void applyTo(int tid) throws IOException {
         String attempt = "set thread " + tid + " to " + this;
-        Libc.call(attempt, c -> c.sched_setscheduler(tid, policy, new int[] {realTimePriority}));
-        Libc.call(attempt, c -> c.setpriority(PRIO_PROCESS, tid, nice));
+        SystemCall.to(attempt, () -> LibC.sched_setscheduler(tid, policy, new int[] {realTimePriority}));
+        SystemCall.to(attempt, () -> LibC.setpriority(PRIO_PROCESS, tid, nice));
     }
 
     @Override

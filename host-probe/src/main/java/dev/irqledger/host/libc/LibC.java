@@ -33,4 +33,26 @@ public final class LibC {
     public static native int munmap(long address, long length);
 
     public static native int clock_getres(int clock, long[] secondsAndNanos);
+
+    public static native String strerror(int errno);
+
+    public static native int sched_getaffinity(int tid, long size, long[] mask);
+
+    public static native int sched_setaffinity(int tid, long size, long[] mask);
+
+    public static native int sched_getscheduler(int tid);
+
+    public static native int sched_setscheduler(int tid, int policy, int[] priority);
+
+    public static native int sched_getparam(int tid, int[] priority);
+
+    public static native int getpriority(int which, int tid);
+
+    public static native int setpriority(int which, int tid, int nice);
+
+    public static native int unshare(int flags);
+
+    public static native int mount(String source, String target, String type, long flags, String data);
+
+    public static native int ioctl(int fd, long request, byte[] argument);
 }
