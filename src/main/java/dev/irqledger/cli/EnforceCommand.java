@@ -1,0 +1,104 @@
+package dev.irqledger.cli;
+
+import dev.irqledger.enforce.Enforcer;
+import dev.irqledger.enforce.Plan;
+import dev.irqledger.enforce.Restorer;
+import dev.irqledger.enforce.Target;
+import dev.irqledger.host.control.NetworkNamespace;
+import dev.irqledger.input.BadInputException;
+import dev.irqledger.report.Json;
+import dev.irqledger.report.PlanText;
+import dev.irqledger.report.Terminal;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "enforce",
+        description = "Run a device's receive work at the priority of the threads that read from it.",
+        footer = {
+            "",
+            "Examples:",
+            "  sudo irqledger enforce --pid 4321 --device eth0           print the plan, change nothing",
+            "  sudo irqledger enforce --pid 4321 --device eth0 --apply   enforce it until Ctrl-C",
+            "  sudo irqledger enforce --restore                          undo what a killed enforcer left"
+        })
+final class EnforceCommand implements Callable<Integer> {
+    private static final Duration SHORTEST_INTERVAL = Duration.ofMillis(10);
+
+    @Option(names = "--pid", paramLabel = "PID", description = "The process whose readers are followed.")
+    private @Nullable Long pid;
+
+    @Option(names = "--device", paramLabel = "DEV", description = "A device in that process's network namespace.")
+    private @Nullable String device;
+
+    @Option(names = "--apply", description = "Change the device, until a signal comes or the process ends.")
+    private boolean apply;
+
+    @Option(names = "--restore", description = "Put back what a killed enforcer left, on --device or on all devices.")
+    private boolean restore;
+
+    @Option(names = "--interval", paramLabel = "TIME", description = "How often to look at the readers (100ms).")
+    private Duration interval = Duration.ofMillis(100);
+
+    @Option(names = "--duration", paramLabel = "TIME", description = "With --apply, restore and exit after this long.")
+    private Duration duration = Duration.ofNanos(Long.MAX_VALUE);
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Format format = output.format(Format.TEXT, Format.JSON);
+        if (restore ? apply || pid != null : pid == null || device == null) {
+            throw new BadInputException("enforce takes either --pid PID --device DEV [--apply], or --restore");
+        } else if (interval.compareTo(SHORTEST_INTERVAL) < 0) {
+            throw new BadInputException("--interval must be at least 10ms");
+        } else if ((apply || restore) && !NetworkNamespace.isRoot()) {
+            throw new IOException("changing a device and its kernel threads needs root; run this with sudo");
+        }
+        if (pid == null || device == null) {
+            List<String> outcomes = Restorer.restore(name -> device == null || device.equals(name));
+            output.print(format == Format.JSON ? Json.of(outcomes) : asText(outcomes));
+            return 0;
+        }
+        try (Target target = Target.open(pid, device)) {
+            Plan plan = target.plan();
+            if (apply) {
+                enforce(target, format == Format.JSON ? Json.of(plan) : PlanText.of(plan));
+            } else {
+                output.print(format == Format.JSON ? Json.of(plan) : PlanText.of(plan));
+                output.progress("Nothing was changed. Add --apply to enforce this.");
+            }
+        }
+        return 0;
+    }
+
+    private void enforce(Target target, String plan) throws IOException, InterruptedException {
+        try (Enforcer enforcer = new Enforcer(target, output::progress)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> closeOnSignal(enforcer)));
+            output.print(plan);
+            enforcer.run(interval, duration);
+        }
+    }
+
+    private void closeOnSignal(Enforcer enforcer) {
+        try {
+            enforcer.close();
+        } catch (IOException e) {
+            output.warn(e.getMessage() + "; run irqledger enforce --restore");
+        }
+    }
+
+    private static String asText(List<String> outcomes) {
+        return outcomes.isEmpty()
+                ? "There is nothing to restore.\n"
+                : outcomes.stream().map(line -> Terminal.paragraph("", line)).collect(Collectors.joining());
+    }
+}

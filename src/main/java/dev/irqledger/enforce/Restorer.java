@@ -1,0 +1,50 @@
+package dev.irqledger.enforce;
+
+import dev.irqledger.host.control.NamespaceFiles;
+import dev.irqledger.host.control.NetworkNamespace;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Puts back what killed enforcers left changed. */
+public final class Restorer {
+    private Restorer() {}
+
+    /** Returns a sentence for each device whose name is wanted. */
+    public static List<String> restore(Predicate<String> wanted) throws IOException {
+        List<String> outcomes = new ArrayList<>();
+        for (StateFile file : StateFile.all()) {
+            Optional<FileChannel> claimed = file.lock();
+            try (FileChannel lock = claimed.orElse(null)) {
+                Optional<OldState> old = file.read().filter(state -> wanted.test(state.device()));
+                if (old.isPresent()) {
+                    outcomes.add(lock == null ? stillEnforced(old.get()) : restore(file, old.get()));
+                }
+            }
+        }
+        return outcomes;
+    }
+
+    private static String stillEnforced(OldState old) {
+        return old.device() + " is left alone: its enforcer, process " + old.enforcerPid() + ", is still running.";
+    }
+
+    private static String restore(StateFile file, OldState old) throws IOException {
+        Path place = NamespaceFiles.all().get(old.namespace());
+        boolean restored = false;
+        if (place != null) {
+            try (NetworkNamespace namespace = NetworkNamespace.join(place)) {
+                restored = old.restoreIn(namespace);
+            }
+        }
+        file.delete();
+        return restored
+                ? "Restored " + old.device() + "."
+                : old.device() + " (" + old.hardwareAddress() + ") is gone from its network namespace. If it has only"
+                        + " moved, write " + old.threaded() + " to its threaded file in /sys/class/net.";
+    }
+}
