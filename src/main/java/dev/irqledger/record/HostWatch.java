@@ -21,8 +21,7 @@ final class HostWatch implements AutoCloseable {
         this.net = new NetCounters(target.folder());
     }
 
-    static Host describe() {
-        HostFacts facts = HostFacts.read();
+    static Host describe(HostFacts facts) {
         CycleCounter clock = CycleCounter.get();
         return new Host(
                 facts.hostName(),

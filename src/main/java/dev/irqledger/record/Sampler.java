@@ -1,14 +1,16 @@
 package dev.irqledger.record;
 
 import dev.irqledger.agent.options.AgentOptions;
+import dev.irqledger.calibrate.CalibrationStore;
+import dev.irqledger.host.HostFacts;
 import dev.irqledger.host.proc.HostCounters;
 import dev.irqledger.host.proc.SafepointClock;
+import dev.irqledger.trace.CalibrationFile;
 import dev.irqledger.trace.Header;
-import dev.irqledger.trace.Host;
 import dev.irqledger.trace.NetSample;
 import dev.irqledger.trace.Sample;
-import dev.irqledger.trace.Source;
 import dev.irqledger.trace.TraceListener;
+import dev.irqledger.trace.Work;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -21,7 +23,8 @@ final class Sampler implements AutoCloseable {
     private final Target target;
     private final AgentOptions options;
     private final List<String> warnings = new ArrayList<>();
-    private final Host facts = HostWatch.describe();
+    private final HostFacts facts = HostFacts.read();
+    private final EbpfSource ebpf;
     private final HostWatch host;
     private final ThreadWatch threads;
     private final SocketWatch sockets;
@@ -34,6 +37,7 @@ final class Sampler implements AutoCloseable {
     Sampler(Target target, AgentOptions options) {
         this.target = target;
         this.options = options;
+        this.ebpf = EbpfSource.open(target, options.source(), warnings::add);
         this.host = new HostWatch(target);
         this.threads = new ThreadWatch(target);
         this.sockets = new SocketWatch(target);
@@ -51,6 +55,7 @@ final class Sampler implements AutoCloseable {
         }
         sockets.read(true);
         host.read();
+        ebpf.read();
         originNs = System.nanoTime();
         AgentFeed.Counts counts = agent.poll();
         threads.skipPast();
@@ -82,11 +87,14 @@ final class Sampler implements AutoCloseable {
                 target.pid(),
                 target.name(),
                 agent.present(),
-                Source.PROC,
-                null,
+                ebpf.source(),
+                ebpf.fallback(),
                 options.interval().toNanos(),
-                facts,
-                null);
+                HostWatch.describe(facts),
+                new CalibrationStore(facts)
+                        .load(warnings::add)
+                        .map(CalibrationFile::costs)
+                        .orElse(null));
     }
 
     /** The last sample leaves nothing for later. */
@@ -95,8 +103,10 @@ final class Sampler implements AutoCloseable {
         long durationNs = timeNs - lastTimeNs;
         lastTimeNs = timeNs;
         host.read();
+        ebpf.read();
         AgentFeed.Counts counts = agent.poll();
-        sockets.read(last);
+        sockets.read(ebpf.fedUnknownSocket(sockets) || last);
+        List<Work> work = ebpf.work(threads, sockets);
         emit(
                 listener,
                 new Sample(
@@ -104,13 +114,13 @@ final class Sampler implements AutoCloseable {
                         durationNs,
                         pauseNs(timeNs),
                         counts.lostDatagrams(),
-                        0,
+                        ebpf.lostNs(),
                         host.net(),
                         host.cpus(),
                         threads.sample(listener, last),
                         sockets.sample(listener),
                         counts.reads(),
-                        List.of()));
+                        work));
     }
 
     private void emit(TraceListener listener, Sample sample) {
@@ -139,5 +149,6 @@ final class Sampler implements AutoCloseable {
         sockets.close();
         threads.close();
         host.close();
+        ebpf.close();
     }
 }

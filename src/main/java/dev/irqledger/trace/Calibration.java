@@ -1,9 +1,32 @@
 package dev.irqledger.trace;
 
+import java.util.stream.LongStream;
+
 /**
- * What receive work costs on one host.
+ * What receive work costs on one host. eBPF times the bottom half itself, and so needs only the entry.
  *
  * @param entryNs entering and leaving one receive interrupt
- * @param packetNs the bottom half's work for one packet
+ * @param entryErrorNs how far that may be off, either way
+ * @param runNs the bottom half's work for one run, however many packets it takes
+ * @param packetNs its work for one packet
+ * @param wakeNs its work to wake a reader on another CPU
+ * @param bottomHalfErrorPercent how far a time made up of those three may be off, either way
  */
-public record Calibration(long entryNs, long packetNs) {}
+public record Calibration(
+        long entryNs, long entryErrorNs, long runNs, long packetNs, long wakeNs, long bottomHalfErrorPercent) {
+
+    /** A hundred times the dearest interrupt of a nested VM. */
+    private static final long MOST = 2_000_000;
+
+    public Calibration {
+        if (LongStream.of(entryNs, entryErrorNs, runNs, packetNs, wakeNs, bottomHalfErrorPercent)
+                .anyMatch(value -> value < 0 || value > MOST)) {
+            throw new IllegalArgumentException("each figure of a calibration must be from 0 to " + MOST);
+        }
+    }
+
+    /** Costs that are taken as exact. */
+    public Calibration(long entryNs, long packetNs) {
+        this(entryNs, 0, 0, packetNs, 0, 0);
+    }
+}
