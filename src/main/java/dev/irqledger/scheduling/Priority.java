@@ -1,5 +1,9 @@
 package dev.irqledger.scheduling;
 
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /**
  * A Linux scheduling class and a level in it. Priorities are ordered by {@link #rank}, so FIFO and
  * round-robin at one level compare as equal, as they do in the kernel.
@@ -47,6 +51,25 @@ public record Priority(Kind kind, int level) implements Comparable<Priority> {
     /** Returns SCHED_RR at a level. */
     public static Priority roundRobin(int level) {
         return new Priority(Kind.RR, level);
+    }
+
+    /** Reads the form that {@link #toString} writes. {@code normal} stands for nice 0. */
+    public static Priority parse(String text) {
+        Matcher form = Pattern.compile("(fifo|rr|nice)[: ] ?([-+]?[0-9]{1,9})|normal|idle")
+                .matcher(text.strip().toLowerCase(Locale.ROOT));
+        if (!form.matches()) {
+            throw new IllegalArgumentException(
+                    "'" + text + "' is not a priority; write fifo:50, rr:10, nice:-5, normal or idle");
+        }
+        if (form.group(1) == null) {
+            return form.group().equals("idle") ? IDLE : NORMAL;
+        }
+        int level = Integer.parseInt(form.group(2));
+        return switch (form.group(1)) {
+            case "fifo" -> fifo(level);
+            case "rr" -> roundRobin(level);
+            default -> nice(level);
+        };
     }
 
     /** Returns whether this is SCHED_FIFO or SCHED_RR. */

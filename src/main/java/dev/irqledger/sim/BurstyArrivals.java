@@ -12,6 +12,9 @@ record BurstyArrivals(double ratePps, double meanBurst, double peakPps) implemen
 
     @Override
     public LongSupplier open(Dice dice) {
+        if (ratePps == 0) {
+            return () -> Simulation.NEVER;
+        }
         double spacingNs = 1e9 / peakPps;
         double meanGapNs = meanBurst * (1e9 / ratePps - spacingNs);
         double sizeScale = -1 / StrictMath.log1p(-1 / meanBurst);

@@ -5,6 +5,9 @@ public final class SocketSpec {
     /** Linux's {@code rmem_default}. */
     public static final long DEFAULT_BUFFER_BYTES = 212_992;
 
+    /** The paper's datagram size. */
+    public static final int DEFAULT_PAYLOAD_BYTES = 512;
+
     // What a packet counts for against the buffer on x86-64: an sk_buff, and the smallest slab that holds the
     // payload, the headers with their headroom, and skb_shared_info.
     private static final int SK_BUFF_BYTES = 256;
@@ -20,7 +23,7 @@ public final class SocketSpec {
     SocketSpec(String name, int index) {
         this.name = name;
         this.index = index;
-        buffer(DEFAULT_BUFFER_BYTES, 512);
+        buffer(DEFAULT_BUFFER_BYTES, DEFAULT_PAYLOAD_BYTES);
     }
 
     /** Sets how many datagrams the buffer holds. With 0 the socket is a closed port. */

@@ -22,6 +22,9 @@ public final class Workload {
     /** The longest run. A ring keeps a packet's arrival time and its socket in one {@code long}. */
     public static final long MAX_DURATION_NS = 86_400_000_000_000L;
 
+    /** The most {@link #expectedEvents} that a command takes on: some minutes for each policy. */
+    public static final long MAX_EVENTS = 5_000_000_000L;
+
     final long durationNs;
     final Costs costs = new Costs();
     final List<DeviceSpec> devices = new ArrayList<>();
@@ -127,12 +130,23 @@ public final class Workload {
 
     /** Returns about how many packets, jobs and ticks a run takes, which is what its time depends on. */
     public double expectedEvents() {
-        double packets =
-                traffic.stream().mapToDouble(t -> t.expectedPackets(durationNs)).sum();
         double jobs = tasks.stream()
                 .mapToDouble(t -> t.work == null ? 0 : t.work.expectedJobs(durationNs))
                 .sum();
-        return packets + jobs + (double) durationNs / tickNs * cpus;
+        return expectedPackets() + jobs + (double) durationNs / tickNs * cpus;
+    }
+
+    /** Returns about how many packets can be queued at once, which is what a run's memory depends on. */
+    public double expectedBacklog() {
+        double room = sockets.stream().mapToDouble(socket -> socket.capacity).sum()
+                + devices.stream()
+                        .mapToDouble(device -> (double) device.ring * device.queueCpus.length)
+                        .sum();
+        return Math.min(room, expectedPackets());
+    }
+
+    private double expectedPackets() {
+        return traffic.stream().mapToDouble(t -> t.expectedPackets(durationNs)).sum();
     }
 
     /** Runs to the end under a policy, with the paper's predictor. */
