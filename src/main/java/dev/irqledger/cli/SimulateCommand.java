@@ -1,0 +1,52 @@
+package dev.irqledger.cli;
+
+import dev.irqledger.input.Input;
+import dev.irqledger.scenario.Scenario;
+import dev.irqledger.sim.Comparison;
+import dev.irqledger.sim.Lineup;
+import dev.irqledger.sim.Workload;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "simulate",
+        description = "Run a described workload through the simulated kernel, policy beside policy.",
+        footer = {
+            "",
+            "Examples:",
+            "  irqledger simulate scenarios/paper-bursty.yaml",
+            "  irqledger simulate scenarios/multi-core.yaml --policy linux,isa --predictor recent,oracle",
+            "  irqledger simulate scenarios/multi-core.yaml --timeline schedule.json"
+        })
+final class SimulateCommand implements Runnable {
+    @Parameters(paramLabel = "SCENARIO", description = "A YAML file, or - for standard input.")
+    private Path file;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Use this seed in place of the scenario's.")
+    private @Nullable Long seed;
+
+    @Mixin
+    private SimulationOptions simulation;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public void run() {
+        Format format = SimulationOptions.format(output);
+        try (Input input = Input.open(file)) {
+            Scenario scenario = Scenario.read(input);
+            Workload workload =
+                    seed == null ? scenario.workload() : scenario.workload().seed(seed);
+            Lineup lineup = simulation.lineup(scenario.lineup());
+            simulation.prepare(workload, lineup, output);
+            output.print(SimulationOptions.render(
+                    new Comparison(input.name(), null, lineup.run(workload), List.of()), format));
+        }
+    }
+}
