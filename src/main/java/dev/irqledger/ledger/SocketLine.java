@@ -38,6 +38,11 @@ public record SocketLine(
 
     /** {@code 127.0.0.1:53} or {@code [::1]:53}. */
     public String endpoint() {
+        return endpoint(localAddress, localPort);
+    }
+
+    /** The same, for a socket that has no line yet. */
+    public static String endpoint(String localAddress, int localPort) {
         String address = localAddress.replaceFirst("^0:0:0:0:0:0:0:0$", "::").replaceFirst("^(0:){7}", "::");
         return (address.contains(":") ? "[" + address + "]" : address) + (localPort == 0 ? "" : ":" + localPort);
     }
