@@ -4,16 +4,12 @@ package dev.irqledger.scenario;
 final class ScenarioLimits {
     static final int CHARACTERS = 256 * 1024;
     static final int NESTING = 16;
-    static final int CPUS = 1024;
     static final int DEVICES = 64;
     static final int QUEUES = 128;
     static final int FLOWS = 1024;
 
     /** Sockets, tasks and streams of traffic, each. */
     static final int ENTRIES = 1024;
-
-    /** Packets that all rings and sockets hold together. */
-    static final int BACKLOG = 3_000_000;
 
     private ScenarioLimits() {}
 }

@@ -93,9 +93,9 @@ final class ScenarioReader {
                             + " packets, jobs and ticks, where the limit is " + Figures.count(Workload.MAX_EVENTS)
                             + "; shorten the duration or lower the rates");
         }
-        if (workload.expectedBacklog() > ScenarioLimits.BACKLOG) {
+        if (workload.expectedBacklog() > Workload.MAX_BACKLOG) {
             throw top.required("sockets")
-                    .error("the rings and sockets hold over the limit of " + Figures.count(ScenarioLimits.BACKLOG)
+                    .error("the rings and sockets hold over the limit of " + Figures.count(Workload.MAX_BACKLOG)
                             + " packets in all; make them smaller");
         }
     }
@@ -103,7 +103,7 @@ final class ScenarioReader {
     private void kernel(Value value) {
         var kernel = new Section(value, "cpus", "hz", "timeslice", "budget", "gain", "throttle");
         cpus = kernel.optional("cpus")
-                .map(count -> count.count(1, ScenarioLimits.CPUS))
+                .map(count -> count.count(1, Workload.MAX_CPUS))
                 .orElse(1);
         workload.cpus(cpus);
         kernel.optional("hz").ifPresent(hz -> workload.hz(hz.count(10, 10_000)));
@@ -152,7 +152,7 @@ final class ScenarioReader {
     private int[] cpuNumbers(Value value, int most) {
         return value.items(most).stream()
                 .mapToInt(item -> {
-                    int cpu = item.count(0, ScenarioLimits.CPUS - 1);
+                    int cpu = item.count(0, Workload.MAX_CPUS - 1);
                     if (cpu >= cpus) {
                         throw item.error("there is no CPU " + cpu + "; choose from 0 to " + (cpus - 1)
                                 + ", or raise cpus under kernel");
@@ -190,7 +190,7 @@ final class ScenarioReader {
                 "sleep");
         TaskSpec task = tasks.add(given.required("name"), workload::task);
         given.optional("priority").map(Value::priority).ifPresent(task::priority);
-        given.optional("cpus").ifPresent(allowed -> task.on(cpuNumbers(allowed, ScenarioLimits.CPUS)));
+        given.optional("cpus").ifPresent(allowed -> task.on(cpuNumbers(allowed, Workload.MAX_CPUS)));
         given.list("reads", ENTRIES).stream().map(sockets::find).forEach(task::reads);
         given.optional("perPacket").map(Value::timeNs).ifPresent(task::perPacket);
         boolean reads = given.optional("reads").isPresent();

@@ -174,10 +174,14 @@ final class Cpu {
         if (topHalfLeftNs == 0) {
             interrupting.removeFirst();
             topHalfLeftNs = costs.entryNs;
-            queue.scheduled = true;
-            bottomHalves.raise(queue, nowNs);
-            bottomHalves.interruptEnded();
+            raise(queue, nowNs);
         }
+    }
+
+    void raise(RxQueue queue, long nowNs) {
+        queue.scheduled = true;
+        bottomHalves.raise(queue, nowNs);
+        bottomHalves.interruptEnded();
     }
 
     private void dispatch(long nowNs) {
@@ -220,8 +224,11 @@ final class Cpu {
     }
 
     /** A task that has just become a waiter can lift a bottom half, so that too calls for another look. */
-    private static boolean takesMoreWork(Task task, long nowNs) {
-        if (task.reader != null && !task.reader.waiting) {
+    private boolean takesMoreWork(Task task, long nowNs) {
+        if (task.outbox != null && task.outbox.send(this, nowNs)) {
+            return true;
+        }
+        if (task.reader != null && task.reader.ready()) {
             return task.reader.read(nowNs) || task.jobs != null;
         }
         return task.chore != null && task.chore.getAsBoolean();

@@ -44,7 +44,9 @@ final class Machine {
                 .mapToInt(spec -> spec.queueCpus.length)
                 .sum();
         long working = workload.tasks.stream().filter(spec -> spec.work != null).count();
-        timers = new Timers(1 + queueCount + (int) working);
+        long absent =
+                workload.tasks.stream().filter(spec -> spec.absences != null).count();
+        timers = new Timers(1 + queueCount + (int) (working + absent));
         tickTimer = timers.add(this::tick);
         timers.set(tickTimer, workload.tickNs);
         Arrays.setAll(cpus, number -> new Cpu(number, this, listener));
@@ -96,8 +98,8 @@ final class Machine {
         if (!spec.sockets.isEmpty()) {
             List<Socket> read =
                     spec.sockets.stream().map(socket -> sockets[socket.index]).toList();
-            task.reader = new Reader(task, read, devicesFeeding(spec), workload.costs.readNs + spec.perPacketNs);
-            task.reader.read(0);
+            task.reader = new Reader(task, read, devicesFeeding(spec), spec, this);
+            task.reader.await(0);
         }
     }
 

@@ -23,8 +23,8 @@ final class PacketFifo {
         return true;
     }
 
-    long peek() {
-        return slots[head];
+    long peek(int place) {
+        return slots[(head + place) & (slots.length - 1)];
     }
 
     long take() {

@@ -48,19 +48,7 @@ final class RxQueue {
     }
 
     void arrive(Socket socket, long nowNs) {
-        socket.offered++;
-        if (!ring.offer(nowNs << SOCKET_BITS | socket.index)) {
-            socket.droppedAtRing++;
-            return;
-        }
-        packetsByOwnerRank[socket.ownerRank]++;
-        if (socket.ownerRank > ownerRank) {
-            ownerRank = socket.ownerRank;
-            if (scheduled) {
-                cpu.poke(nowNs);
-            }
-        }
-        if (!masked) {
+        if (store(socket, nowNs) && !masked) {
             masked = true;
             long dueNs = Math.max(nowNs + spec.interruptLatencyNs, nextInterruptNs);
             if (dueNs == nowNs) {
@@ -69,6 +57,30 @@ final class RxQueue {
                 timers.set(timer, dueNs);
             }
         }
+    }
+
+    /** {@code netif_rx} in a send on this CPU: no interrupt, and the bottom half is due as the call returns. */
+    void loopBack(Socket socket, long nowNs) {
+        if (store(socket, nowNs) && !masked) {
+            masked = true;
+            cpu.raise(this, nowNs);
+        }
+    }
+
+    private boolean store(Socket socket, long nowNs) {
+        socket.offered++;
+        if (!ring.offer(nowNs << SOCKET_BITS | socket.index)) {
+            socket.droppedAtRing++;
+            return false;
+        }
+        packetsByOwnerRank[socket.ownerRank]++;
+        if (socket.ownerRank > ownerRank) {
+            ownerRank = socket.ownerRank;
+            if (scheduled) {
+                cpu.poke(nowNs);
+            }
+        }
+        return true;
     }
 
     private void interrupt(long nowNs) {
@@ -82,7 +94,18 @@ final class RxQueue {
 
     /** Returns the socket of the oldest packet. */
     Socket head() {
-        return sockets[(int) ring.peek() & (MAX_SOCKETS - 1)];
+        return socketAt(0);
+    }
+
+    private Socket socketAt(int place) {
+        return sockets[(int) ring.peek(place) & (MAX_SOCKETS - 1)];
+    }
+
+    /** Returns how many of the packets in the ring are the application's. */
+    long queued() {
+        return IntStream.range(0, ring.size())
+                .filter(place -> !socketAt(place).foreign)
+                .count();
     }
 
     /** Hands the oldest packet to its socket, as {@code udp_rcv} does. */

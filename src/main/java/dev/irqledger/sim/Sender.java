@@ -1,6 +1,8 @@
 package dev.irqledger.sim;
 
+import java.util.Objects;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** One stream of packets in a run, with the queue and the socket that each of its flows hashes to. */
 final class Sender {
@@ -10,8 +12,18 @@ final class Sender {
     private final Socket[] socketOfFlow;
     private final long startNs;
     private final long spanNs;
+    private final Device device;
+    private final @Nullable Task local;
 
-    Sender(TrafficSpec spec, Device device, Socket[] sockets, Dice dice) {
+    /** Loopback packets that are due, for which the sending task has not had the CPU. */
+    long unsent;
+
+    Sender(TrafficSpec spec, Machine machine, Dice dice) {
+        device = machine.devices.get(spec.device.index);
+        local = spec.sender == null ? null : machine.tasks.get(spec.sender.index);
+        if (local != null && local.outbox == null) {
+            local.outbox = new Outbox();
+        }
         this.dice = dice;
         times = spec.arrivals.open(dice.split());
         startNs = spec.startNs;
@@ -21,7 +33,7 @@ final class Sender {
         for (int flow = 0; flow < spec.flows; flow++) {
             int queue = spec.queue == TrafficSpec.BY_HASH ? dice.below(device.queues.length) : spec.queue;
             queueOfFlow[flow] = device.queues[queue];
-            socketOfFlow[flow] = sockets[spec.sockets.get(dice.below(spec.sockets.size())).index];
+            socketOfFlow[flow] = machine.sockets[spec.sockets.get(dice.below(spec.sockets.size())).index];
         }
     }
 
@@ -31,7 +43,20 @@ final class Sender {
     }
 
     void send(long nowNs) {
-        int flow = queueOfFlow.length == 1 ? 0 : dice.below(queueOfFlow.length);
-        queueOfFlow[flow].arrive(socketOfFlow[flow], nowNs);
+        if (local == null) {
+            int flow = nextFlow();
+            queueOfFlow[flow].arrive(socketOfFlow[flow], nowNs);
+        } else {
+            Objects.requireNonNull(local.outbox).add(this);
+            local.wake(nowNs);
+        }
+    }
+
+    void sendFrom(Cpu cpu, long nowNs) {
+        device.queues[cpu.number].loopBack(socketOfFlow[nextFlow()], nowNs);
+    }
+
+    private int nextFlow() {
+        return queueOfFlow.length == 1 ? 0 : dice.below(queueOfFlow.length);
     }
 }

@@ -24,8 +24,7 @@ public final class Simulation {
         arrivals = new Calendar(senders.length);
         var dice = new Dice(workload.seed);
         for (int i = 0; i < senders.length; i++) {
-            TrafficSpec spec = workload.traffic.get(i);
-            senders[i] = new Sender(spec, machine.devices.get(spec.device.index), machine.sockets, dice.split());
+            senders[i] = new Sender(workload.traffic.get(i), machine, dice.split());
             arrivals.set(i, senders[i].nextNs());
         }
     }

@@ -8,6 +8,7 @@ final class Socket {
     final String name;
     final int index;
     final long packetNs;
+    final boolean foreign;
     private final PacketFifo buffer;
     Reader[] readers = {};
 
@@ -27,6 +28,7 @@ final class Socket {
     Socket(SocketSpec spec, Costs costs) {
         name = spec.name;
         index = spec.index;
+        foreign = spec.foreign;
         packetNs = spec.packetNs > 0 ? spec.packetNs : costs.packetNs;
         buffer = new PacketFifo(spec.capacity);
     }

@@ -19,6 +19,7 @@ public final class SocketSpec {
     final int index;
     int capacity;
     long packetNs;
+    boolean foreign;
 
     SocketSpec(String name, int index) {
         this.name = name;
@@ -30,6 +31,12 @@ public final class SocketSpec {
     public SocketSpec capacity(int datagrams) {
         capacity = datagrams;
         return this;
+    }
+
+    /** Makes this stand for TCP and other processes' sockets: its packets take receive work, and are in no count. */
+    public SocketSpec foreign() {
+        foreign = true;
+        return capacity(0);
     }
 
     /** Sets the capacity from the buffer's size as the kernel counts it, which is twice the SO_RCVBUF asked for. */

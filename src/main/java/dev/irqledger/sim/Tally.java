@@ -8,6 +8,7 @@ import dev.irqledger.sim.Run.TaskResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -42,19 +43,21 @@ final class Tally {
                 overSockets(socket -> socket.delivered),
                 overSockets(socket -> socket.droppedAtRing),
                 overSockets(socket -> socket.droppedAtSocket),
-                overSockets(Socket::queued) + overQueues(RxQueue::size),
+                overSockets(Socket::queued) + overQueues(RxQueue::queued),
                 overCpus(cpu -> cpu.interrupts),
                 polls,
                 overCpus(cpu -> cpu.topHalfNs),
                 overCpus(cpu -> cpu.poll.totalNs),
-                overSockets(socket -> socket.readers.length == 0 ? socket.causedNs : 0)
+                Arrays.stream(machine.sockets)
+                                .mapToLong(socket -> socket.readers.length == 0 ? socket.causedNs : 0)
+                                .sum()
                         + overQueues(queue -> queue.unclaimedNs),
                 overCpus(cpu -> cpu.idlePaidNs),
                 overCpus(cpu -> cpu.idleNs),
                 overCpus(cpu -> cpu.inversionNs),
                 latency(allLatencies),
                 tasks,
-                Arrays.stream(machine.sockets).map(Tally::socket).toList());
+                ownSockets().map(Tally::socket).toList());
     }
 
     private TaskResult task(Task task) {
@@ -123,7 +126,11 @@ final class Tally {
     }
 
     private long overSockets(ToLongFunction<Socket> figure) {
-        return Arrays.stream(machine.sockets).mapToLong(figure).sum();
+        return ownSockets().mapToLong(figure).sum();
+    }
+
+    private Stream<Socket> ownSockets() {
+        return Arrays.stream(machine.sockets).filter(socket -> !socket.foreign);
     }
 
     private long overQueues(ToLongFunction<RxQueue> figure) {

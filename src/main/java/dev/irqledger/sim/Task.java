@@ -30,6 +30,9 @@ final class Task {
     @Nullable
     JobRunner jobs;
 
+    @Nullable
+    Outbox outbox;
+
     /** A kernel thread's next piece of work; false when it has none. */
     @Nullable
     BooleanSupplier chore;
@@ -133,7 +136,7 @@ final class Task {
      * timeslice yields to any waiter; otherwise it would starve readers at its own nice value for ever.
      */
     Priority standing() {
-        boolean cpuBound = !realTime && !sleeper && (reader == null || reader.waiting);
+        boolean cpuBound = !realTime && !sleeper && (reader == null || !reader.ready());
         return cpuBound ? Priority.IDLE : priority;
     }
 

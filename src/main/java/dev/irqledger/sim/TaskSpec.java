@@ -4,11 +4,13 @@ import dev.irqledger.scheduling.Priority;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A task of a {@link Workload}. It may read sockets, do work of its own, or both, in which case packets go first. */
 public final class TaskSpec {
     final String name;
+    final int index;
     final BitSet cpus = new BitSet();
     final Set<SocketSpec> sockets = new LinkedHashSet<>();
     Priority priority = Priority.NORMAL;
@@ -16,9 +18,13 @@ public final class TaskSpec {
     @Nullable
     Work work;
 
+    @Nullable
+    Supplier<Absences> absences;
+
     long perPacketNs;
 
-    TaskSpec(String name) {
+    TaskSpec(String name, int index) {
+        this.index = index;
         this.name = name;
     }
 
@@ -46,6 +52,12 @@ public final class TaskSpec {
     /** Sets the work done on each datagram, on top of {@link Costs#read}. */
     public TaskSpec perPacket(long ns) {
         perPacketNs = ns;
+        return this;
+    }
+
+    /** Keeps the task from its sockets at times. Each run asks for absences of its own. */
+    public TaskSpec absent(Supplier<Absences> times) {
+        absences = times;
         return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.irqledger.sim;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A stream of packets in a {@link Workload}. */
 public final class TrafficSpec {
@@ -9,6 +10,11 @@ public final class TrafficSpec {
     final DeviceSpec device;
     final Arrivals arrivals;
     final List<SocketSpec> sockets;
+
+    /** The task that sends over loopback; null for packets from outside. */
+    @Nullable
+    TaskSpec sender;
+
     int flows = 1;
     int queue = BY_HASH;
     long startNs;

@@ -52,7 +52,12 @@ public interface Work {
 
     /** Returns work that starts each period from an offset on, and is due {@code deadlineNs} after each start. */
     static Work periodic(long workNs, long periodNs, long deadlineNs, long offsetNs) {
-        return new PeriodicWork(workNs, periodNs, deadlineNs, offsetNs);
+        return periodic(workNs, periodNs, deadlineNs, offsetNs, Long.MAX_VALUE);
+    }
+
+    /** Returns the same, but with no more than {@code count} jobs. */
+    static Work periodic(long workNs, long periodNs, long deadlineNs, long offsetNs, long count) {
+        return new PeriodicWork(workNs, periodNs, deadlineNs, offsetNs, count);
     }
 
     /** Returns a fixed amount of work and then a sleep, again and again. */

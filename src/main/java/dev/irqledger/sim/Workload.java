@@ -4,6 +4,8 @@ import dev.irqledger.accounting.InterruptsPerTick;
 import dev.irqledger.scheduling.Predictor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A machine, its tasks and its traffic. Running it changes nothing in it, so one workload serves every policy.
@@ -25,12 +27,19 @@ public final class Workload {
     /** The most {@link #expectedEvents} that a command takes on: some minutes for each policy. */
     public static final long MAX_EVENTS = 5_000_000_000L;
 
+    /** The most {@link #expectedBacklog} that a command takes on, which fits a 128 MB heap. */
+    public static final int MAX_BACKLOG = 3_000_000;
+
+    /** The most CPUs that a command takes on. */
+    public static final int MAX_CPUS = 1024;
+
     final long durationNs;
     final Costs costs = new Costs();
     final List<DeviceSpec> devices = new ArrayList<>();
     final List<SocketSpec> sockets = new ArrayList<>();
     final List<TaskSpec> tasks = new ArrayList<>();
     final List<TrafficSpec> traffic = new ArrayList<>();
+    private @Nullable DeviceSpec loopback;
     long seed = 1;
     int cpus = 1;
     long tickNs = 4_000_000;
@@ -57,6 +66,9 @@ public final class Workload {
     /** Sets the number of CPUs. */
     public Workload cpus(int count) {
         cpus = count;
+        if (loopback != null) {
+            loopback.queuesOn(IntStream.range(0, count).toArray());
+        }
         return this;
     }
 
@@ -113,7 +125,7 @@ public final class Workload {
 
     /** Adds a task at nice 0 that may run on any CPU. */
     public TaskSpec task(String name) {
-        tasks.add(new TaskSpec(name));
+        tasks.add(new TaskSpec(name, tasks.size()));
         return tasks.get(tasks.size() - 1);
     }
 
@@ -121,6 +133,17 @@ public final class Workload {
     public TrafficSpec traffic(DeviceSpec device, Arrivals arrivals, SocketSpec... to) {
         traffic.add(new TrafficSpec(device, arrivals, List.of(to)));
         return traffic.get(traffic.size() - 1);
+    }
+
+    /** Adds packets that a task sends over loopback once it has a CPU. Their bottom half runs there, with no interrupt. */
+    public TrafficSpec loopback(TaskSpec sender, Arrivals arrivals, SocketSpec to) {
+        if (loopback == null) {
+            loopback =
+                    device("lo").ring(1_000).queuesOn(IntStream.range(0, cpus).toArray());
+        }
+        TrafficSpec stream = traffic(loopback, arrivals, to);
+        stream.sender = sender;
+        return stream;
     }
 
     /** Returns how long a run lasts. */
