@@ -1,5 +1,6 @@
 package dev.irqledger.cli;
 
+import dev.irqledger.html.PaperPage;
 import dev.irqledger.paper.Paper;
 import dev.irqledger.report.PaperReport;
 import picocli.CommandLine.Command;
@@ -9,7 +10,13 @@ import picocli.CommandLine.Option;
 @Command(
         name = "paper",
         description = "Simulate the nine figures of Zhang and West's paper, beside its own values.",
-        footer = {"", "Examples:", "  irqledger paper", "  irqledger paper --seed 7 -o figures.csv"})
+        footer = {
+            "",
+            "Examples:",
+            "  irqledger paper",
+            "  irqledger paper -o figures.html",
+            "  irqledger paper --seed 7 -o figures.csv"
+        })
 final class PaperCommand implements Runnable {
     @Mixin
     private OutputOptions output;
@@ -19,13 +26,14 @@ final class PaperCommand implements Runnable {
 
     @Override
     public void run() {
-        Format format = output.format(Format.TEXT, Format.JSON, Format.CSV);
+        Format format = output.format(Format.TEXT, Format.JSON, Format.CSV, Format.HTML);
         output.progress("Simulating the paper's experiments at full length, at eight rates...");
         Paper paper = Paper.run(seed);
         output.print(
                 switch (format) {
                     case JSON -> PaperReport.json(paper);
                     case CSV -> PaperReport.csv(paper);
+                    case HTML -> PaperPage.of(paper);
                     default -> PaperReport.text(paper);
                 });
     }

@@ -1,6 +1,8 @@
 package dev.irqledger.cli;
 
 import dev.irqledger.diagnose.Diagnosis;
+import dev.irqledger.html.History;
+import dev.irqledger.html.ReportPage;
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.ledger.Ledger;
 import dev.irqledger.report.DiagnosisText;
@@ -54,19 +56,21 @@ final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
-        Format format = output.format(Format.TEXT, Format.JSON, Format.CSV);
+        Format format = output.format(Format.TEXT, Format.JSON, Format.CSV, Format.HTML);
         if (table != null && format != Format.CSV) {
             throw new BadInputException("--table picks the table of a CSV report; add --format csv");
         }
         Calibration costs =
                 calibration == null ? null : CalibrationFile.read(calibration).costs();
-        Diagnosis diagnosis = Diagnosis.of(traces, costs, interval -> {});
+        History history = new History();
+        Diagnosis diagnosis = Diagnosis.of(traces, costs, format == Format.HTML ? history : interval -> {});
         Ledger ledger = diagnosis.ledger();
         ledger.warnings().forEach(output::warn);
         output.print(
                 switch (format) {
                     case JSON -> LedgerJson.of(diagnosis);
                     case CSV -> table == CsvTable.FINDINGS ? FindingsCsv.of(diagnosis) : LedgerCsv.of(ledger);
+                    case HTML -> ReportPage.of(diagnosis, history, null);
                     default -> DiagnosisText.of(diagnosis);
                 });
     }

@@ -1,6 +1,7 @@
 package dev.irqledger.cli;
 
 import dev.irqledger.agent.options.Units;
+import dev.irqledger.html.ComparisonPage;
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.FileProblem;
 import dev.irqledger.report.ComparisonData;
@@ -118,13 +119,14 @@ final class SimulationOptions {
     }
 
     static Format format(OutputOptions output) {
-        return output.format(Format.TEXT, Format.JSON, Format.CSV);
+        return output.format(Format.TEXT, Format.JSON, Format.CSV, Format.HTML);
     }
 
     static String render(Comparison comparison, Format format) {
         return switch (format) {
             case JSON -> ComparisonData.json(comparison);
             case CSV -> ComparisonData.csv(comparison);
+            case HTML -> ComparisonPage.of(comparison);
             default -> ComparisonText.of(comparison);
         };
     }

@@ -32,18 +32,24 @@ public final class ComparisonText {
         runs.forEach(run -> table.right(run.label()));
     }
 
-    public static String of(Comparison comparison) {
-        Run first = comparison.runs().get(0);
+    /** Returns the packets, the time and the largest tasks. */
+    public static Table table(Comparison comparison) {
         var writer = new ComparisonText(comparison);
         writer.packets();
         writer.time();
-        List<Integer> tasks = writer.tasksBySize();
-        tasks.stream().limit(MOST_TASKS).sorted().forEach(writer::task);
+        writer.tasksBySize().stream().limit(MOST_TASKS).sorted().forEach(writer::task);
+        return writer.table;
+    }
+
+    public static String of(Comparison comparison) {
+        Run first = comparison.runs().get(0);
+        List<TaskResult> tasks =
+                first.tasks().stream().filter(task -> !task.kernel()).toList();
         var text = new StringBuilder(Terminal.inert(comparison.subject()))
                 .append(": ")
                 .append(Figures.duration(first.durationNs()))
                 .append(" simulated\n\n")
-                .append(writer.table);
+                .append(table(comparison));
         if (tasks.size() > MOST_TASKS) {
             text.append("\nSmaller tasks left out: ")
                     .append(tasks.size() - MOST_TASKS)
@@ -143,7 +149,8 @@ public final class ComparisonText {
         }
     }
 
-    private static String error(long chargedNs, long idealNs) {
+    /** Returns a charge's error as a signed share of the ideal. */
+    public static String error(long chargedNs, long idealNs) {
         String percent = Figures.percent((double) Math.abs(chargedNs - idealNs), (double) idealNs);
         return percent.equals(NONE) || percent.equals("0.0%") ? percent : (chargedNs > idealNs ? "+" : "-") + percent;
     }

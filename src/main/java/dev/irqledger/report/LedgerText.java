@@ -45,6 +45,14 @@ public final class LedgerText {
     }
 
     private static String threads(List<ThreadLine> threads) {
+        List<ThreadLine> shown =
+                threads.stream().filter(LedgerText::matters).limit(MAX_ROWS).toList();
+        return shown.isEmpty()
+                ? "No thread read a datagram or paid for receive work.\n"
+                : threadTable(shown) + more(threads.size() - shown.size(), "threads");
+    }
+
+    public static Table threadTable(List<ThreadLine> threads) {
         Table table = new Table()
                 .left("thread")
                 .right(
@@ -56,9 +64,7 @@ public final class LedgerText {
                         "caused ms",
                         "corrected ms",
                         "IA ms");
-        List<ThreadLine> shown =
-                threads.stream().filter(LedgerText::matters).limit(MAX_ROWS).toList();
-        for (ThreadLine thread : shown) {
+        for (ThreadLine thread : threads) {
             table.row(
                     thread.name(),
                     thread.tid(),
@@ -70,9 +76,7 @@ public final class LedgerText {
                     millis(thread.correctedNs()),
                     millis(thread.iaNs()));
         }
-        return shown.isEmpty()
-                ? "No thread read a datagram or paid for receive work.\n"
-                : table + more(threads.size() - shown.size(), "threads");
+        return table;
     }
 
     private static boolean matters(ThreadLine thread) {
@@ -80,11 +84,18 @@ public final class LedgerText {
     }
 
     private static String sockets(List<SocketLine> sockets) {
+        return sockets.isEmpty()
+                ? "The process had no UDP socket.\n"
+                : socketTable(sockets.subList(0, Math.min(MAX_ROWS, sockets.size())))
+                        + more(sockets.size() - MAX_ROWS, "sockets");
+    }
+
+    public static Table socketTable(List<SocketLine> sockets) {
         Table table = new Table()
                 .left("socket")
                 .right("received", "dropped", "peak queue B", "buffer B", "caused ms")
                 .left("read by");
-        for (SocketLine socket : sockets.subList(0, Math.min(MAX_ROWS, sockets.size()))) {
+        for (SocketLine socket : sockets) {
             table.row(
                     socket.endpoint(),
                     socket.received() == null ? "?" : count(socket.received()),
@@ -94,9 +105,7 @@ public final class LedgerText {
                     millis(socket.causedNs()),
                     readers(socket));
         }
-        return sockets.isEmpty()
-                ? "The process had no UDP socket.\n"
-                : table + more(sockets.size() - MAX_ROWS, "sockets");
+        return table;
     }
 
     private static String readers(SocketLine socket) {

@@ -42,6 +42,18 @@ public final class Table {
         return this;
     }
 
+    public List<String> heads() {
+        return List.copyOf(heads);
+    }
+
+    public List<List<String>> rows() {
+        return List.copyOf(rows);
+    }
+
+    public boolean isRightAligned(int column) {
+        return rightAligned.get(column);
+    }
+
     /** The heads and the rows, each ending in a newline. */
     @Override
     public String toString() {

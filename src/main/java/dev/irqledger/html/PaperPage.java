@@ -1,0 +1,133 @@
+package dev.irqledger.html;
+
+import dev.irqledger.paper.Figure;
+import dev.irqledger.paper.Paper;
+import dev.irqledger.paper.Point;
+import dev.irqledger.sim.Policy;
+import dev.irqledger.units.Figures;
+import j2html.tags.DomContent;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The page of {@code paper}. */
+public final class PaperPage {
+    /** A series keeps its pen from figure to figure. */
+    private static final List<String> PENS =
+            List.of("isa", "linux-2.6", "ia", "ia-server-100s", "ia-server-110s", "optimal");
+
+    private final Paper paper;
+
+    private PaperPage(Paper paper) {
+        this.paper = paper;
+    }
+
+    public static String of(Paper paper) {
+        return new PaperPage(paper).render();
+    }
+
+    private String render() {
+        Page page = new Page(
+                "The paper's experiments, simulated with seed " + paper.seed(),
+                "Linux 2.6 overcharges a CPU-bound task by up to " + worst(Figure.ACCOUNTING_ERROR, Policy.LINUX_2_6)
+                        + " for another task's packets. With interrupt accounting (IA) the error is at most "
+                        + worst(Figure.ACCOUNTING_ERROR, Policy.IA) + ".");
+        page.lede("Under bursts, Linux misses up to " + worst(Figure.DEADLINE_MISS, Policy.LINUX_2_6)
+                + " of the task's deadlines, and interrupt scheduling (ISA) up to "
+                + worst(Figure.DEADLINE_MISS, Policy.ISA) + ".");
+        page.lede("ISA has a price: packets are lost while their bottom half waits. At a constant rate the server "
+                + "receives " + range(Figure.RECEPTION_RATE, Policy.ISA) + " of them, against "
+                + range(Figure.RECEPTION_RATE, Policy.LINUX_2_6) + " on Linux.");
+        page.section(
+                "Bursts",
+                "Bursts of packets",
+                "simulated, with the paper's points",
+                Blocks.guide("A real-time task has 0.95 s of work due each second, and shares one CPU with a UDP "
+                        + "server. Lines are simulated; hollow markers are the paper's values."),
+                figures(true));
+        page.section(
+                "Constant",
+                "A constant rate of packets",
+                "simulated",
+                Blocks.guide("The real-time task works for 100 s and sleeps for 10 s. The paper's values for these "
+                        + "figures are not available, only its conclusions."),
+                figures(false));
+        page.section(
+                "Method",
+                "Where the figures come from",
+                "",
+                Blocks.sentences(List.of(
+                        "The paper is Yuting Zhang and Richard West, \"Process-Aware Interrupt Scheduling and "
+                                + "Accounting\", RTSS 2006. Its points were read off the charts in the authors' "
+                                + "slides, and are rough.",
+                        "Nothing here was measured on this machine: every line comes from the simulated kernel, with "
+                                + "one set of parameters. 'irqledger lab' runs the experiments on the real kernel.",
+                        "A tick is 10 ms. Optimal is the task's charge with no packets at all.")));
+        return page.render();
+    }
+
+    private DomContent figures(boolean published) {
+        return Blocks.grid(Stream.of(Figure.values())
+                .filter(figure -> pointsOf(figure, paper.published()).findAny().isPresent() == published)
+                .map(this::figure)
+                .toList());
+    }
+
+    private DomContent figure(Figure figure) {
+        RateChart chart = new RateChart(figure.title(), figure.unit());
+        pointsOf(figure, paper.points()).forEach(point -> add(chart, label(point), Plot.Style.LINE, point));
+        pointsOf(figure, paper.published())
+                .forEach(point -> add(chart, point.policy() + " in the paper", Plot.Style.POINTS, point));
+        return chart.render(
+                "In the paper: " + figure.claim() + "." + widestGap(figure).orElse(""));
+    }
+
+    private static void add(RateChart chart, String label, Plot.Style style, Point point) {
+        chart.point(label, Math.max(0, PENS.indexOf(point.policy())), style, point.ratePps(), point.value());
+    }
+
+    private static String label(Point point) {
+        if (point.figure() != Figure.COMPENSATED_TIME) {
+            return point.policy();
+        }
+        return point.policy().equals(Policy.IA.toString())
+                ? "taken from the task"
+                : point.policy().replaceFirst("ia-server-(\\d+)s", "given in $1 s");
+    }
+
+    private Optional<String> widestGap(Figure figure) {
+        record Gap(Point ours, Point theirs) {}
+        String unit = figure.unit().equals("%") ? "%" : " " + figure.unit();
+        return pointsOf(figure, paper.published())
+                .flatMap(theirs -> pointsOf(figure, paper.points())
+                        .filter(ours -> ours.policy().equals(theirs.policy()) && ours.ratePps() == theirs.ratePps())
+                        .map(ours -> new Gap(ours, theirs)))
+                .max(Comparator.comparingDouble(
+                        gap -> Math.abs(gap.ours().value() - gap.theirs().value())))
+                .map(gap -> " Furthest apart: " + gap.ours().policy() + " at "
+                        + Figures.count(gap.ours().ratePps()) + " packets/s, "
+                        + Figures.decimal(gap.ours().value(), 0) + unit + " here and "
+                        + Figures.decimal(gap.theirs().value(), 0) + unit + " there.");
+    }
+
+    private static Stream<Point> pointsOf(Figure figure, List<Point> points) {
+        return points.stream().filter(point -> point.figure() == figure);
+    }
+
+    private DoubleSummaryStatistics values(Figure figure, Policy policy) {
+        return pointsOf(figure, paper.points())
+                .filter(point -> point.policy().equals(policy.toString()))
+                .mapToDouble(Point::value)
+                .summaryStatistics();
+    }
+
+    private String worst(Figure figure, Policy policy) {
+        return Figures.percent(values(figure, policy).getMax(), 100);
+    }
+
+    private String range(Figure figure, Policy policy) {
+        return Figures.percent(values(figure, policy).getMin(), 100) + " to " + worst(figure, policy);
+    }
+}
