@@ -12,15 +12,11 @@ import dev.irqledger.units.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** A trace's threads, costs and arrivals, with the recorded charges to set beside the simulated ones. */
 public final class TraceReplay implements Replay {
     /** A recorder is up well within this time of its application's start. */
     private static final long LONGEST_LEAD_IN_NS = 2_000_000_000;
-
-    private static final Pattern RELEASE = Pattern.compile("(\\d{1,3})\\.(\\d{1,3})");
 
     private final String subject;
     private final Script script;
@@ -77,13 +73,7 @@ public final class TraceReplay implements Replay {
     @Override
     public Policy recordedPolicy() {
         Host host = ledger.header().host();
-        if (host.accounting() == Host.Accounting.IRQ_TIME) {
-            return Policy.LINUX_IRQTIME;
-        }
-        Matcher release = RELEASE.matcher(host.kernel());
-        int version =
-                release.find() ? 1000 * Integer.parseInt(release.group(1)) + Integer.parseInt(release.group(2)) : 0;
-        return version >= 4_009 && version < 6_005 ? Policy.LINUX_4_9 : Policy.LINUX;
+        return Policy.ofKernel(host.kernel(), host.accounting() == Host.Accounting.IRQ_TIME);
     }
 
     @Override

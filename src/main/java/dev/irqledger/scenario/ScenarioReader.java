@@ -228,7 +228,19 @@ final class ScenarioReader {
     }
 
     private void traffic(Value value, List<DeviceSpec> defaults) {
-        var given = new Section(value, "to", "device", "rate", "pattern", "burst", "peak", "flows", "from", "until");
+        var given = new Section(
+                value,
+                "to",
+                "device",
+                "rate",
+                "pattern",
+                "burst",
+                "peak",
+                "flows",
+                "from",
+                "until",
+                "sendCost",
+                "interruptCost");
         DeviceSpec device = defaults.size() == 1 && given.optional("device").isEmpty()
                 ? defaults.get(0)
                 : devices.find(given.required("device"));
@@ -242,7 +254,12 @@ final class ScenarioReader {
         }
         long fromNs = given.optional("from").map(Value::timeNs).orElse(0L);
         long untilNs = given.optional("until").map(time -> time.timeNs(fromNs)).orElse(Simulation.NEVER);
-        workload.traffic(device, arrivals(given), to).flows(flows).between(fromNs, untilNs);
+        workload.traffic(device, arrivals(given), to)
+                .flows(flows)
+                .between(fromNs, untilNs)
+                .senderCost(
+                        given.optional("sendCost").map(Value::timeNs).orElse(0L),
+                        given.optional("interruptCost").map(Value::timeNs).orElse(0L));
     }
 
     private static Arrivals arrivals(Section given) {

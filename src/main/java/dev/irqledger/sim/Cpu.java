@@ -1,6 +1,5 @@
 package dev.irqledger.sim;
 
-import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +26,18 @@ final class Cpu {
     private final Calendar calendar;
     private final Costs costs;
     private final RealTimeThrottle throttle;
-    private final ArrayDeque<RxQueue> interrupting = new ArrayDeque<>();
     private final @Nullable ScheduleListener listener;
     private RxQueue[] queues = {};
+    private QueueLine interrupting = new QueueLine(queues);
     private BottomHalves bottomHalves = BottomHalves.NONE;
 
     @Nullable
     Task current;
 
     boolean rescheduleDue;
+
+    /** How many of its queues have a bottom half pending or running. */
+    int scheduledQueues;
 
     /** The rounds of timeslices begun so far. */
     long rounds;
@@ -69,6 +71,10 @@ final class Cpu {
     /** Gives the CPU its receive queues, and the policy's way of serving them. */
     void serve(RxQueue[] served, BottomHalves runner) {
         queues = served;
+        for (int place = 0; place < served.length; place++) {
+            served[place].placeOnCpu = place;
+        }
+        interrupting = new QueueLine(served);
         bottomHalves = runner;
     }
 
@@ -100,7 +106,7 @@ final class Cpu {
         if (interrupting.isEmpty()) {
             topHalfLeftNs = costs.entryNs;
         }
-        interrupting.addLast(queue);
+        interrupting.add(queue);
         dispatch(nowNs);
     }
 
@@ -132,54 +138,61 @@ final class Cpu {
             listener.span(number, sinceNs, nowNs, ACTIVITIES[doing], task == null ? null : task.name);
         }
         sinceNs = nowNs;
-        inversionNs += inverted ? ns : 0;
-        book(task, ns);
-        switch (doing) {
-            case TIMER -> timerLeftNs -= ns;
-            case TOP_HALF -> topHalf(ns, nowNs);
-            case BOTTOM_HALF -> {
-                if (poll.worked(ns, nowNs)) {
-                    poll.end(bottomHalves);
-                }
-            }
-            default -> work(task, ns, nowNs);
+        if (inverted) {
+            inversionNs += ns;
         }
-    }
-
-    private void book(@Nullable Task task, long ns) {
-        boolean receiving = doing == TOP_HALF || doing == BOTTOM_HALF;
-        if (task == null) {
-            idlePaidNs += receiving ? ns : 0;
-            idleNs += receiving ? 0 : ns;
+        if (task != null && task.realTime) {
+            throttle.usedNs += ns;
+        }
+        if (doing == BOTTOM_HALF || doing == TOP_HALF) {
+            receive(task, ns, nowNs);
         } else {
-            task.paidNs += receiving ? ns : 0;
-            task.ownNs += receiving ? 0 : ns;
-            throttle.usedNs += task.realTime ? ns : 0;
+            work(task, ns, nowNs);
         }
     }
 
     private void work(@Nullable Task task, long ns, long nowNs) {
-        if (task != null && doing == STEP) {
+        if (doing == TIMER) {
+            timerLeftNs -= ns;
+        }
+        if (task == null) {
+            idleNs += ns;
+            return;
+        }
+        task.ownNs += ns;
+        if (doing == STEP) {
             task.stepNs -= ns;
-        } else if (task != null && task.jobs != null) {
+        } else if (doing == JOB && task.jobs != null) {
             task.jobs.worked(ns, nowNs);
         }
     }
 
+    private void receive(@Nullable Task task, long ns, long nowNs) {
+        if (task == null) {
+            idlePaidNs += ns;
+        } else {
+            task.paidNs += ns;
+        }
+        if (doing == TOP_HALF) {
+            topHalf(ns, nowNs);
+        } else if (poll.worked(ns, nowNs)) {
+            poll.end(bottomHalves);
+        }
+    }
+
     private void topHalf(long ns, long nowNs) {
-        RxQueue queue = interrupting.getFirst();
-        queue.unclaimedNs += ns;
+        interrupting.first().unclaimedNs += ns;
         topHalfNs += ns;
         topHalfLeftNs -= ns;
         if (topHalfLeftNs == 0) {
-            interrupting.removeFirst();
             topHalfLeftNs = costs.entryNs;
-            raise(queue, nowNs);
+            raise(interrupting.take(), nowNs);
         }
     }
 
     void raise(RxQueue queue, long nowNs) {
         queue.scheduled = true;
+        scheduledQueues++;
         bottomHalves.raise(queue, nowNs);
         bottomHalves.interruptEnded();
     }
@@ -199,7 +212,7 @@ final class Cpu {
             return begin(TOP_HALF, topHalfLeftNs, false);
         }
         while (!poll.active) {
-            RxQueue queue = bottomHalves.next(nowNs);
+            RxQueue queue = scheduledQueues == 0 ? null : bottomHalves.next(nowNs);
             Task task = current;
             if (queue != null) {
                 if (!poll.begin(queue, scheduler.highestRank(this))) {
@@ -241,6 +254,9 @@ final class Cpu {
     }
 
     private boolean holdsUpPackets(Task task) {
+        if (scheduledQueues == 0) {
+            return false;
+        }
         for (RxQueue queue : queues) {
             if (queue.scheduled && queue.ownerRank > task.rank) {
                 return task.chore == null;

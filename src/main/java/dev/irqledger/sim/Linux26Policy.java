@@ -8,7 +8,7 @@ class Linux26Policy implements KernelPolicy {
 
     @Override
     public BottomHalves bottomHalves(Machine machine, Cpu cpu, RxQueue[] queues) {
-        return new Softirq(machine, cpu, RULES);
+        return new Softirq(machine, cpu, queues, RULES);
     }
 
     @Override

@@ -9,7 +9,7 @@ class LinuxPolicy implements KernelPolicy {
     @Override
     public BottomHalves bottomHalves(Machine machine, Cpu cpu, RxQueue[] queues) {
         return new Softirq(
-                machine, cpu, new Softirq.Rules(Priority.NORMAL, MAX_SOFTIRQ_TIME_NS, true, waitsForDaemon()));
+                machine, cpu, queues, new Softirq.Rules(Priority.NORMAL, MAX_SOFTIRQ_TIME_NS, true, waitsForDaemon()));
     }
 
     boolean waitsForDaemon() {

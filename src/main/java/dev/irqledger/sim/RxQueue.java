@@ -23,6 +23,7 @@ final class RxQueue {
     private final int timer;
     private final PacketFifo ring;
     private final int[] packetsByOwnerRank = new int[Priority.RANKS];
+    int placeOnCpu;
     private boolean masked;
     private long nextInterruptNs;
 
@@ -47,8 +48,10 @@ final class RxQueue {
         ring = new PacketFifo(spec.ring);
     }
 
-    void arrive(Socket socket, long nowNs) {
-        if (store(socket, nowNs) && !masked) {
+    /** Returns whether the packet raises an interrupt. */
+    boolean arrive(Socket socket, long nowNs) {
+        boolean raises = store(socket, nowNs) && !masked;
+        if (raises) {
             masked = true;
             long dueNs = Math.max(nowNs + spec.interruptLatencyNs, nextInterruptNs);
             if (dueNs == nowNs) {
@@ -57,6 +60,7 @@ final class RxQueue {
                 timers.set(timer, dueNs);
             }
         }
+        return raises;
     }
 
     /** {@code netif_rx} in a send on this CPU: no interrupt, and the bottom half is due as the call returns. */
@@ -129,6 +133,7 @@ final class RxQueue {
     /** {@code napi_complete}: the ring is empty, and the next packet raises an interrupt. */
     void complete() {
         scheduled = false;
+        cpu.scheduledQueues--;
         masked = false;
     }
 

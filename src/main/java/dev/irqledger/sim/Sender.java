@@ -12,8 +12,11 @@ final class Sender {
     private final Socket[] socketOfFlow;
     private final long startNs;
     private final long spanNs;
+    private final long sendNs;
+    private final long sendInterruptNs;
     private final Device device;
     private final @Nullable Task local;
+    private long freeNs;
 
     /** Loopback packets that are due, for which the sending task has not had the CPU. */
     long unsent;
@@ -26,6 +29,8 @@ final class Sender {
         }
         this.dice = dice;
         times = spec.arrivals.open(dice.split());
+        sendNs = spec.sendNs;
+        sendInterruptNs = spec.sendInterruptNs;
         startNs = spec.startNs;
         spanNs = spec.endNs - spec.startNs;
         queueOfFlow = new RxQueue[spec.flows];
@@ -39,13 +44,14 @@ final class Sender {
 
     long nextNs() {
         long ns = times.getAsLong();
-        return ns >= spanNs ? Simulation.NEVER : startNs + ns;
+        return ns >= spanNs ? Simulation.NEVER : Math.max(startNs + ns, freeNs);
     }
 
     void send(long nowNs) {
         if (local == null) {
             int flow = nextFlow();
-            queueOfFlow[flow].arrive(socketOfFlow[flow], nowNs);
+            boolean raised = queueOfFlow[flow].arrive(socketOfFlow[flow], nowNs);
+            freeNs = nowNs + sendNs + (raised ? sendInterruptNs : 0);
         } else {
             Objects.requireNonNull(local.outbox).add(this);
             local.wake(nowNs);

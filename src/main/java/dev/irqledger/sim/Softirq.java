@@ -1,7 +1,6 @@
 package dev.irqledger.sim;
 
 import dev.irqledger.scheduling.Priority;
-import java.util.ArrayDeque;
 import org.jspecify.annotations.Nullable;
 
 /** NET_RX on one CPU: some rounds straight after an interrupt, ahead of every task, and the rest in ksoftirqd. */
@@ -20,7 +19,7 @@ final class Softirq implements BottomHalves {
      */
     record Rules(Priority daemonPriority, long limitNs, boolean stopsForReschedule, boolean waitsForDaemon) {}
 
-    private final ArrayDeque<RxQueue> pollList = new ArrayDeque<>();
+    private final QueueLine pollList;
     private final Machine machine;
     private final Cpu cpu;
     private final Rules rules;
@@ -31,7 +30,8 @@ final class Softirq implements BottomHalves {
     private long startTick;
     private long roundStartTick;
 
-    Softirq(Machine machine, Cpu cpu, Rules rules) {
+    Softirq(Machine machine, Cpu cpu, RxQueue[] queues, Rules rules) {
+        pollList = new QueueLine(queues);
         this.machine = machine;
         this.cpu = cpu;
         this.rules = rules;
@@ -40,7 +40,7 @@ final class Softirq implements BottomHalves {
 
     @Override
     public void raise(RxQueue queue, long nowNs) {
-        pollList.addLast(queue);
+        pollList.add(queue);
     }
 
     @Override
@@ -52,7 +52,6 @@ final class Softirq implements BottomHalves {
 
     @Override
     public @Nullable RxQueue next(long nowNs) {
-        running &= !pollList.isEmpty();
         if (running && (budget <= 0 || machine.ticks - roundStartTick >= ROUND_TICKS)) {
             if (mayRestart()) {
                 beginRound();
@@ -61,15 +60,16 @@ final class Softirq implements BottomHalves {
                 daemon.wake(nowNs);
             }
         }
-        return running ? pollList.removeFirst() : null;
+        return running ? pollList.take() : null;
     }
 
     @Override
     public void polled(RxQueue queue, int packets) {
         budget -= packets;
         if (queue.scheduled) {
-            pollList.addLast(queue);
+            pollList.add(queue);
         }
+        running &= !pollList.isEmpty();
     }
 
     private boolean begin() {

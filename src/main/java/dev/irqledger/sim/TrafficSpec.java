@@ -17,6 +17,8 @@ public final class TrafficSpec {
 
     int flows = 1;
     int queue = BY_HASH;
+    long sendNs;
+    long sendInterruptNs;
     long startNs;
     long endNs = Simulation.NEVER;
 
@@ -35,6 +37,16 @@ public final class TrafficSpec {
     /** Steers every flow to one queue of the device, counted from 0. */
     public TrafficSpec steeredTo(int queueIndex) {
         queue = queueIndex;
+        return this;
+    }
+
+    /**
+     * Holds the sender up after each packet, and for longer after one that raises the interrupt. Over veth the sender's
+     * own CPU does both, so it falls behind and then sends in bunches.
+     */
+    public TrafficSpec senderCost(long ns, long interruptNs) {
+        sendNs = ns;
+        sendInterruptNs = interruptNs;
         return this;
     }
 
