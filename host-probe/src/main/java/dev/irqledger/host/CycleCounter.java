@@ -1,25 +1,13 @@
 package dev.irqledger.host;
 
 import com.sun.jna.Function;
-import com.sun.jna.Pointer;
-import dev.irqledger.host.libc.LibC;
-import dev.irqledger.host.libc.NativeAccess;
 import dev.irqledger.host.proc.SmallFiles;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** The processor's time-stamp counter, or {@code System.nanoTime} where there is none or native calls fail. */
 public final class CycleCounter {
-    /** {@code rdtsc; shl rdx, 32; or rax, rdx; ret} */
-    private static final byte[] READ_TSC = HexFormat.of().parseHex("0f31" + "48c1e220" + "4809d0" + "c3");
-
-    private static final int PAGE = 4096;
-    private static final int READ_WRITE = 0x3;
-    private static final int READ_EXECUTE = 0x5;
-    private static final int PRIVATE_ANONYMOUS = 0x22;
     private static final long MEASURING_NS = 20_000_000;
     private static final Object[] NO_ARGUMENTS = {};
 
@@ -61,7 +49,7 @@ public final class CycleCounter {
     }
 
     private static CycleCounter detect() {
-        Function rdtsc = "amd64".equals(System.getProperty("os.arch")) && NativeAccess.available() ? mapCode() : null;
+        Function rdtsc = MachineCode.map(MachineCode.TSC_TO_RAX + "c3"); // ret
         if (rdtsc == null) {
             return new CycleCounter("nanoTime", System::nanoTime, 1_000_000_000, true);
         }
@@ -69,21 +57,6 @@ public final class CycleCounter {
         String flags = SmallFiles.field(SmallFiles.read(HostFacts.PROC.resolve("cpuinfo")), "flags");
         boolean invariant = List.of(flags.split(" ")).containsAll(List.of("constant_tsc", "nonstop_tsc"));
         return new CycleCounter("tsc", tsc, measureHz(tsc), invariant);
-    }
-
-    /** The page is never writable and executable at once, which hardened kernels refuse. */
-    private static @Nullable Function mapCode() {
-        long page = LibC.mmap(0, PAGE, READ_WRITE, PRIVATE_ANONYMOUS, -1, 0);
-        if (page == -1) {
-            return null;
-        }
-        Pointer code = new Pointer(page);
-        code.write(0, READ_TSC, 0, READ_TSC.length);
-        if (LibC.mprotect(page, PAGE, READ_EXECUTE) != 0) {
-            LibC.munmap(page, PAGE);
-            return null;
-        }
-        return Function.getFunction(code);
     }
 
     private static long measureHz(LongSupplier tsc) {

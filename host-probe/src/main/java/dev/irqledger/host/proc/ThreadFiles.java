@@ -1,5 +1,6 @@
 package dev.irqledger.host.proc;
 
+import java.io.IOException;
 import java.nio.file.Path;
 
 /**
@@ -31,6 +32,12 @@ public final class ThreadFiles implements AutoCloseable {
         this.schedstat = ProcFile.record(task.resolve("schedstat"));
         this.stat = ProcFile.record(task.resolve("stat"));
         this.namespaceTid = tid;
+    }
+
+    /** The files of the calling thread, which any other may then read. */
+    public static ThreadFiles ofCaller() throws IOException {
+        Path task = Path.of("/proc/thread-self").toRealPath();
+        return new ThreadFiles(task, Integer.parseInt(String.valueOf(task.getFileName())), new ProcText());
     }
 
     /** Reads CPU time and run-queue wait. On a kernel with no {@code schedstat}, CPU time comes from {@code stat}. */
