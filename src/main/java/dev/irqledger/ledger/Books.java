@@ -32,7 +32,7 @@ final class Books {
         this.header = header;
         this.accounts = new Accounts(keptEnded, header.source() == Source.EBPF);
         this.journal = new Journal(accounts);
-        this.costs = new CostModel(calibration);
+        this.costs = new CostModel(calibration, header.host());
         this.perTick = new InterruptsPerTick(header.host().tickNs(), InterruptsPerTick.DEFAULT_GAIN);
     }
 

@@ -2,6 +2,7 @@ package dev.irqledger.ledger;
 
 import dev.irqledger.trace.Calibration;
 import dev.irqledger.trace.CpuSample;
+import dev.irqledger.trace.Host;
 import dev.irqledger.trace.Source;
 import dev.irqledger.trace.Work;
 import dev.irqledger.units.Figures;
@@ -19,16 +20,30 @@ final class CostModel {
     private static final double PRIOR_PACKETS = 5000;
 
     private final @Nullable Calibration calibration;
+    private final boolean billsInterrupts;
     private double sampledNs = PRIOR_NS;
     private double sampledPackets = PRIOR_PACKETS;
 
-    CostModel(@Nullable Calibration calibration) {
+    /**
+     * Of some packets, the shares that cost a wake-up on another CPU.
+     *
+     * @param known those that woke one of the target's readers
+     * @param unknown those that went to somebody else, and may or may not have woken it
+     */
+    record WakeUps(double known, double unknown) {}
+
+    CostModel(@Nullable Calibration calibration, Host host) {
         this.calibration = calibration;
+        this.billsInterrupts = host.accounting() != Host.Accounting.IRQ_TIME;
     }
 
     Cost measured(Work work) {
-        long entryNs = calibration == null ? 0 : Math.multiplyExact(work.interrupts(), calibration.entryNs());
-        return new Cost(work.bottomHalfNs(), work.topHalfNs(), entryNs, 0, (double) (work.packets() + work.dropped()));
+        return new Cost(
+                work.bottomHalfNs(),
+                work.topHalfNs(),
+                calibration == null ? 0 : Math.multiplyExact(work.interrupts(), calibration.entryNs()),
+                calibration == null ? 0 : Math.multiplyExact(work.interrupts(), calibration.entryErrorNs()),
+                (double) (work.packets() + work.dropped()));
     }
 
     void observe(CpuSample cpu) {
@@ -38,29 +53,48 @@ final class CostModel {
         }
     }
 
-    Cost estimated(long packets, long interrupts) {
+    /** The time on a CPU that this kernel leaves out of every task's charge. */
+    long unbilledNs(CpuSample cpu) {
+        return billsInterrupts ? 0 : cpu.softirqNs() + cpu.irqNs();
+    }
+
+    /** The cost of some runs of the bottom half, of which {@code interrupts} began with an interrupt. */
+    Cost estimated(long packets, long runs, long interrupts, WakeUps wakeUps) {
         if (calibration == null) {
-            long ns = (long) Math.min(packets * sampledNs / sampledPackets, 1e18);
+            long ns = whole(packets * sampledNs / sampledPackets);
             return new Cost(ns, 0, 0, ns, (double) packets);
         }
+        double bottomHalfNs = (double) runs * calibration.runNs()
+                + packets * (calibration.packetNs() + wakeUps.known * calibration.wakeNs());
+        double errorNs = bottomHalfNs * calibration.bottomHalfErrorPercent() / 100
+                + (double) interrupts * calibration.entryErrorNs()
+                + Math.min(packets, runs) * wakeUps.unknown * calibration.wakeNs();
         return new Cost(
-                Math.multiplyExact(packets, calibration.packetNs()),
-                0,
-                Math.multiplyExact(interrupts, calibration.entryNs()),
-                0,
-                (double) packets);
+                whole(bottomHalfNs), 0, whole((double) interrupts * calibration.entryNs()), whole(errorNs), (double)
+                        packets);
+    }
+
+    private static long whole(double ns) {
+        return Math.round(Math.min(ns, 1e18));
     }
 
     /** Sentences for the report on which times were measured and which estimated. */
     List<String> method(Source source) {
-        String times = source == Source.EBPF
-                ? "Measured with eBPF: each bottom half's time, its payer and its socket."
-                : "Estimated from per-CPU counts and thread placement: paid, caused, corrected and IA.";
         String entry = calibration == null
                 ? "Interrupt entry cost is left out, and on a VM that is half or more of what a thread loses; "
                         + "run 'irqledger calibrate'."
-                : "Estimated by calibration: " + Figures.duration(calibration.entryNs())
-                        + " for each interrupt's entry.";
-        return List.of(times, entry);
+                : "Estimated by calibration: " + Figures.duration(calibration.entryNs()) + " +- "
+                        + Figures.duration(calibration.entryErrorNs()) + " for each interrupt's entry.";
+        if (source == Source.EBPF) {
+            return List.of("Measured with eBPF: each bottom half's time, its payer and its socket.", entry);
+        }
+        String range = calibration == null
+                ? "Bottom-half time is the kernel's own figure, shared by packets; where that is sampled at ticks it "
+                        + "can be off by 100%."
+                : "Bottom-half time is from the calibration, +- " + calibration.bottomHalfErrorPercent() + "%.";
+        return List.of(
+                "Estimated from per-CPU counts and thread placement: paid, caused, corrected and IA. " + range
+                        + " The error range leaves out threads that move between CPUs.",
+                entry);
     }
 }

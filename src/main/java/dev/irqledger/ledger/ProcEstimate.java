@@ -17,6 +17,7 @@ final class ProcEstimate {
     private final Sample sample;
     private final List<Owner> arrivals;
     private final long arrived;
+    private final WakeEstimate wakeUps;
 
     private final List<Payment> interrupted = new ArrayList<>();
     private final List<Payment> ownSends = new ArrayList<>();
@@ -32,6 +33,7 @@ final class ProcEstimate {
         this.sample = sample;
         this.arrivals = arrivals;
         this.arrived = arrivals.stream().mapToLong(Owner::weight).sum();
+        this.wakeUps = new WakeEstimate(sample);
         this.loopbackLeft = sample.net().loopbackPackets();
     }
 
@@ -43,7 +45,7 @@ final class ProcEstimate {
         long own = chargeOwnSenders();
         long foreign = inlinePackets - own;
         if (foreign > 0) {
-            foreignSends.add(new Payment(inlineCpu, Work.OTHER_PROCESS, costs.estimated(foreign, 0)));
+            foreignSends.add(new Payment(inlineCpu, Work.OTHER_PROCESS, sent(foreign, inlineCpu)));
         }
         // The target's packets came from other local senders first, as what a server sends is mostly replies.
         long fromForeign =
@@ -64,21 +66,47 @@ final class ProcEstimate {
 
     private void divide(CpuSample cpu) {
         long interrupts = Math.min(cpu.netRx(), cpu.nicIrqs() + cpu.rpsIrqs());
-        long inline = Math.min(Math.min(cpu.netRx() - interrupts, loopbackLeft), cpu.packets() - cpu.rpsIrqs());
+        long inline =
+                Math.max(0, Math.min(Math.min(cpu.netRx() - interrupts, loopbackLeft), cpu.packets() - cpu.rpsIrqs()));
         if (inline > 0) {
             inlineCpu = inline > inlinePackets ? cpu.cpu() : inlineCpu;
             inlinePackets += inline;
             loopbackLeft -= inline;
         }
-        long packets = cpu.packets() - Math.max(0, inline);
+        long packets = cpu.packets() - inline;
         interruptedPackets += packets;
-        if (interrupts > 0) {
-            chargeOccupants(cpu, costs.estimated(packets, interrupts));
-        } else if (packets > 0) {
-            // With no run of NET_RX it was a NAPI thread; else a sender in another namespace.
-            int payer = cpu.netRx() == 0 ? Work.KERNEL_THREAD : Work.OTHER_PROCESS;
-            interrupted.add(new Payment(cpu.cpu(), payer, costs.estimated(packets, 0)));
+        if (interrupts == 0 && packets == 0) {
+            return;
         }
+        long runs = cpu.netRx() - inline;
+        Cost cost = withinInterval(costs.estimated(packets, runs, interrupts, wakeUps.on(cpu.cpu())));
+        if (interrupts == 0) {
+            // With no run of NET_RX it was a NAPI thread, and with a backlog ksoftirqd; else a sender elsewhere.
+            int payer = cpu.netRx() == 0 || cpu.squeezes() > 0 ? Work.KERNEL_THREAD : Work.OTHER_PROCESS;
+            interrupted.add(new Payment(cpu.cpu(), payer, cost));
+            return;
+        }
+        // A run that uses up its budget is followed by another. Beyond one for each interrupt, those are ksoftirqd's.
+        long deferred = Math.max(0, Math.min(cpu.squeezes(), runs) - interrupts);
+        Split split = new Split(cost, runs);
+        if (deferred > 0) {
+            interrupted.add(new Payment(cpu.cpu(), Work.KERNEL_THREAD, split.take(deferred)));
+        }
+        chargeOccupants(cpu, split.take(runs - deferred));
+    }
+
+    /** A CPU cannot spend more time than has passed, whatever the calibration makes of its counts. */
+    private Cost withinInterval(Cost cost) {
+        if (cost.totalNs() <= sample.durationNs()) {
+            return cost;
+        }
+        Cost part = cost.slice(0, (double) sample.durationNs() / cost.totalNs());
+        return new Cost(part.bottomHalfNs(), part.topHalfNs(), part.entryNs(), part.errorNs(), cost.packets());
+    }
+
+    /** Each packet sent over loopback is a run of its own, with no interrupt. */
+    private Cost sent(long packets, int cpu) {
+        return costs.estimated(packets, packets, 0, wakeUps.on(cpu));
     }
 
     private void chargeOccupants(CpuSample cpu, Cost cost) {
@@ -86,8 +114,11 @@ final class ProcEstimate {
         for (ThreadSample thread : sample.threads()) {
             threadsNs += thread.cpu() == cpu.cpu() ? thread.cpuNs() : 0;
         }
-        long restNs = Math.max(threadsNs == 0 ? 1 : 0, sample.durationNs() - threadsNs);
-        long idleNs = Math.min(restNs, cpu.idleNs());
+        long restNs = Math.max(threadsNs == 0 ? 1 : 0, sample.durationNs() - costs.unbilledNs(cpu) - threadsNs);
+        // Idle time stops during an interrupt, so it is less than the idle task's share of the rest.
+        long othersNs = Math.max(0, cpu.busyNs() - cpu.softirqNs() - cpu.irqNs() - threadsNs);
+        long idleNs =
+                Math.min(restNs, Math.round((double) restNs * cpu.idleNs() / Math.max(1, cpu.idleNs() + othersNs)));
         Split split = new Split(cost, threadsNs + restNs);
         for (ThreadSample thread : sample.threads()) {
             if (thread.cpu() == cpu.cpu() && thread.cpuNs() > 0) {
@@ -103,7 +134,7 @@ final class ProcEstimate {
         long sent = sample.threads().stream().mapToLong(ThreadSample::sent).sum();
         long own = Math.min(sent, inlinePackets);
         if (own > 0) {
-            Split split = new Split(costs.estimated(own, 0), sent);
+            Split split = new Split(sent(own, inlineCpu), sent);
             for (ThreadSample thread : sample.threads()) {
                 if (thread.sent() > 0) {
                     ownSends.add(new Payment(thread.cpu(), thread.tid(), split.take(thread.sent())));
