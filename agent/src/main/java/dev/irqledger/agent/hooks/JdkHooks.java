@@ -31,10 +31,9 @@ final class JdkHooks {
                 onExit(
                         "sendFromNativeBuffer(Ljava/io/FileDescriptor;Ljava/nio/ByteBuffer;Ljava/net/InetSocketAddress;)I",
                         code -> code.dup().receiver().bridge("sent")),
-                afterCall(
-                        "write" + ONE_BUFFER,
-                        "IOUtil.write(",
-                        code -> code.dup().toLong().receiver().bridge("wrote")),
+                // On a connected channel, send() goes the way of write().
+                afterCall("send(Ljava/nio/ByteBuffer;Ljava/net/SocketAddress;)I", "IOUtil.write(", JdkHooks::wrote),
+                afterCall("write" + ONE_BUFFER, "IOUtil.write(", JdkHooks::wrote),
                 afterCall(
                         "write" + MANY_BUFFERS,
                         "IOUtil.write(",
@@ -69,6 +68,10 @@ final class JdkHooks {
                         "setOption(ILjava/lang/Object;)",
                         code -> code.intArgument(1).objectArgument(2).receiver().bridge("legacyOptionSet")),
                 onEntry("close()", code -> code.receiver().bridge("closing")));
+    }
+
+    private static void wrote(Code code) {
+        code.dup().toLong().receiver().bridge("wrote");
     }
 
     private static void readScattered(Code code) {
