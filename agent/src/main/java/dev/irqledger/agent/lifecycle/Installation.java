@@ -61,7 +61,7 @@ public final class Installation implements BiConsumer<String, Instrumentation> {
             RecorderProcess recorder = options.recorder() == AgentOptions.Recorder.SPAWN ? recorder(options) : null;
             prepared.start(() -> {
                 if (recorder != null) {
-                    recorder.start();
+                    recorder.tend();
                 }
             });
             JdkInternals.runLastAtExit(() -> {

@@ -2,6 +2,8 @@ package dev.irqledger.agent.lifecycle;
 
 import dev.irqledger.agent.options.AgentOptions;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -32,6 +34,15 @@ final class RecorderProcess {
     /** Long enough for a recorder that is still starting on a busy host. */
     private static final long EXIT_WAIT_SECONDS = 10;
 
+    /** Exit codes above this stand for signals. */
+    private static final int KILLED_BY_SIGNAL = 128;
+
+    private static final int MAX_WORDS_CHARS = 1000;
+
+    /** What comes before the message itself, from the recorder or from its JVM. */
+    private static final String PREAMBLE = "^(irqledger|Exception in thread \"main\" \\S+Exception): ";
+
+    private final StringBuilder firstWords = new StringBuilder();
     private final List<String> command = new ArrayList<>();
     private final Consumer<String> warnings;
     private boolean started;
@@ -53,16 +64,45 @@ final class RecorderProcess {
         return jar;
     }
 
-    /** Starts it, unless that has been tried. */
-    synchronized void start() {
-        if (started) {
-            return;
+    /** Starts it on the first call. Later calls say why it gave up, if it has. */
+    synchronized void tend() {
+        if (!started) {
+            start();
+        } else if (process != null) {
+            boolean ended = !process.isAlive();
+            keepFirstWords(process.getInputStream());
+            if (ended) {
+                explain(process.exitValue());
+                process = null;
+            }
         }
+    }
+
+    private void keepFirstWords(InputStream output) {
+        try {
+            // Never more than is there, as a read would wait for the recorder.
+            byte[] bytes = output.readNBytes(output.available());
+            if (firstWords.length() < MAX_WORDS_CHARS) {
+                firstWords.append(new String(bytes, Charset.defaultCharset()));
+            }
+        } catch (IOException ignored) {
+            // The exit code is still told.
+        }
+    }
+
+    /** Whoever ends the recorder with a signal knows why. */
+    private void explain(int exitCode) {
+        if (exitCode > 0 && exitCode <= KILLED_BY_SIGNAL) {
+            String cause = firstWords.toString().lines().findFirst().orElse("exit code " + exitCode);
+            warnings.accept("the recorder has stopped: " + cause.replaceFirst(PREAMBLE, "")
+                    + ". The application runs on unrecorded.");
+        }
+    }
+
+    private void start() {
         started = true;
         try {
-            ProcessBuilder builder = new ProcessBuilder(command)
-                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD);
+            ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
             builder.environment().keySet().removeAll(JVM_VARIABLES);
             process = builder.start();
         } catch (IOException | RuntimeException e) {
@@ -72,14 +112,16 @@ final class RecorderProcess {
 
     /** Has the recorder take its last sample, and waits for that, but not for ever. */
     synchronized void finish() {
-        start();
+        tend();
         if (process == null) {
             return;
         }
         boolean interrupted = Thread.interrupted();
         try {
             process.getOutputStream().close();
-            if (!process.waitFor(EXIT_WAIT_SECONDS, TimeUnit.SECONDS)) {
+            if (process.waitFor(EXIT_WAIT_SECONDS, TimeUnit.SECONDS)) {
+                tend();
+            } else {
                 process.destroyForcibly();
             }
         } catch (IOException | InterruptedException e) {
