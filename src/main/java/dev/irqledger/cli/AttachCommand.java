@@ -1,0 +1,72 @@
+package dev.irqledger.cli;
+
+import dev.irqledger.input.BadInputException;
+import dev.irqledger.record.AttachTarget;
+import dev.irqledger.record.Attachment;
+import dev.irqledger.record.SignalGuard;
+import dev.irqledger.record.Target;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "attach",
+        description = {
+            "Load the agent into a running JVM, record, and take the hooks out again.",
+            "Attaching twice, or to a JVM that started with the agent, counts nothing twice."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  irqledger attach 4242 --duration 30s -o run.jsonl",
+            "  sudo irqledger attach 4242 --agent-jar /opt/irqledger-agent.jar"
+        })
+final class AttachCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "PID", description = "The JVM, as this host sees it.")
+    private long pid;
+
+    @Option(
+            names = "--agent-jar",
+            paramLabel = "PATH",
+            description = "The agent's jar as the JVM sees it, for one in a container or of another user."
+                    + " Default: the one beside irqledger.jar.")
+    private @Nullable Path agentJar;
+
+    @Mixin
+    private RecordingOptions recording;
+
+    @Override
+    public Integer call() throws URISyntaxException {
+        Target target = Target.running(pid);
+        // A wrong option is refused before the JVM is touched.
+        recording.options(target);
+        AttachTarget jvm = new AttachTarget(target);
+        if (jvm.agent() == AttachTarget.Agent.FROM_START) {
+            recording.record(target);
+        } else if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
+            throw new BadInputException("attach needs a JDK, and this Java lacks jdk.attach; set JAVA_HOME to a JDK");
+        } else {
+            // The recording ends itself on a signal; this guard makes the exit wait for the detach too.
+            try (SignalGuard guard = new SignalGuard(Duration.ZERO, () -> {});
+                    Attachment hooks = Attachment.to(jvm, agentJar())) {
+                recording.record(target);
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private Path agentJar() throws URISyntaxException {
+        URL ownJar = AttachCommand.class.getProtectionDomain().getCodeSource().getLocation();
+        return agentJar == null
+                ? Path.of(ownJar.toURI()).resolveSibling("irqledger-agent.jar")
+                : agentJar.toAbsolutePath();
+    }
+}
