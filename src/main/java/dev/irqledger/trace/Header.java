@@ -31,6 +31,11 @@ public record Header(
     /** The format version written, and the newest read. */
     public static final int VERSION = 1;
 
+    public Header {
+        // A text that a trace leaves out reads as empty.
+        fallback = "".equals(fallback) ? null : fallback;
+    }
+
     Header withPart(int number) {
         return new Header(
                 tool, startedAt, number, pid, process, agent, source, fallback, intervalNs, host, calibration);
