@@ -78,8 +78,8 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
     public void reads(int tid, long inode, long datagrams, long bytes, long fullReads) {
         if (counting) {
             WatchedThread thread = threads.byOwnTid(tid);
-            thread.mention();
-            sockets.byInode(inode).mention();
+            thread.mention(datagrams);
+            sockets.byInode(inode).readBy(thread);
             reads.add(new Reads(thread.tid(), inode, datagrams, bytes, fullReads));
         }
     }

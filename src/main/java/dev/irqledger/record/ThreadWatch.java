@@ -13,8 +13,8 @@ import java.util.Map;
 
 /**
  * Follows the target's threads. Reading each one every time would be most of the recorder's cost, and most threads of
- * a large JVM sleep. So sleepers are read in turns, and all at once when the process's own clock shows time that the
- * others do not explain. The kernel's counters are totals, so a late read loses nothing.
+ * a large JVM do little. So the quiet ones are read in turns, and all at once when the process's own clock shows time
+ * that nothing else explains. The kernel's counters are totals, so a late read loses nothing.
  */
 final class ThreadWatch implements AutoCloseable {
     /** Up to this many threads are all read every time. */
@@ -30,7 +30,7 @@ final class ThreadWatch implements AutoCloseable {
     private final boolean sameTids;
     private final Map<Integer, WatchedThread> threads = new LinkedHashMap<>();
     private final Map<Integer, WatchedThread> byOwnTid = new HashMap<>();
-    private final List<WatchedThread> sleepers = new ArrayList<>();
+    private final List<WatchedThread> quiet = new ArrayList<>();
     private boolean started;
     private boolean listed;
     private long explainedNs;
@@ -48,6 +48,7 @@ final class ThreadWatch implements AutoCloseable {
         listed = false;
         list();
         threads.values().forEach(WatchedThread::skipPast);
+        clock.sample();
         explainedNs = clock.totalNs();
         started = true;
     }
@@ -92,8 +93,8 @@ final class ThreadWatch implements AutoCloseable {
 
     /** Reads the threads that are due, or all of them, and announces those that are new or changed. */
     List<ThreadSample> sample(TraceListener listener, boolean all) {
-        int alive = read(all || threads.size() <= FEW);
-        if (alive != process.threadCount()) {
+        clock.sample();
+        if (read(all || threads.size() <= FEW) != clock.threads()) {
             list();
         }
         listed = false;
@@ -112,21 +113,22 @@ final class ThreadWatch implements AutoCloseable {
     /** Returns how many threads are believed to be alive. */
     private int read(boolean all) {
         turn++;
-        long processNs = all ? 0 : clock.totalNs();
-        sleepers.clear();
+        quiet.clear();
+        long expectedNs = 0;
         for (WatchedThread thread : threads.values()) {
-            if (all || thread.warm() || (thread.tid() + turn) % TURNS == 0) {
+            if (all || thread.busy() || (thread.tid() + turn) % TURNS == 0) {
                 explainedNs += thread.read();
             } else {
-                sleepers.add(thread);
+                quiet.add(thread);
+                expectedNs += thread.pass();
             }
         }
-        if (processNs - explainedNs >= 2 * ProcessClock.RESOLUTION_NS) {
-            for (WatchedThread sleeper : sleepers) {
-                explainedNs += sleeper.read();
+        if (clock.totalNs() - explainedNs >= 2 * (ProcessClock.RESOLUTION_NS + expectedNs)) {
+            for (WatchedThread thread : quiet) {
+                explainedNs += thread.read();
             }
             // What is still unexplained belonged to threads that have ended, or that are yet to be listed.
-            explainedNs = Math.max(explainedNs, processNs);
+            explainedNs = Math.max(explainedNs, clock.totalNs());
         }
         int alive = 0;
         for (WatchedThread thread : threads.values()) {

@@ -12,7 +12,10 @@ final class WatchedSocket {
     /** The kernel's listing can miss a socket while others close, so one absence proves nothing. */
     private static final int ABSENCES_UNTIL_CLOSED = 3;
 
+    private static final long BACKLOG_BYTES = 16 << 10;
+
     private final long inode;
+    private @Nullable WatchedThread reader;
     private @Nullable SocketInfo announced;
     private String address = "";
     private int port;
@@ -44,6 +47,11 @@ final class WatchedSocket {
         mentioned = true;
     }
 
+    void readBy(WatchedThread thread) {
+        mention();
+        reader = thread;
+    }
+
     void listed(UdpSocket socket) {
         absences = -1;
         if (port != socket.localPort() || bufferBytes != socket.receiveBufferBytes()) {
@@ -54,6 +62,10 @@ final class WatchedSocket {
         }
         queuedBytes = socket.queuedBytes();
         dropsReached(totalDrops + socket.dropsSince(totalDrops));
+        // To tell why a reader is behind, the findings need its time in the right intervals.
+        if (reader != null && (dropped > 0 || queuedBytes >= BACKLOG_BYTES)) {
+            reader.watchClosely();
+        }
     }
 
     /** {@code finalDrops} is the kernel's count at the close, or -1. */

@@ -11,8 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class WatchedThread implements AutoCloseable {
     private static final List<String> POLICIES = List.of("normal", "fifo", "rr", "batch", "", "idle", "deadline");
 
-    /** A thread that ran is read at each of this many samples after, as it is likely to run again. */
-    private static final int WARM_SAMPLES = 3;
+    /** A thread that runs this long in a sample is busy, and is read at each of the next few. */
+    private static final long BUSY_NS = 1_000_000;
+
+    private static final int BUSY_SAMPLES = 5;
+
+    /** So many packets in one sample are a sign that a thread has become busy. */
+    private static final long BUSY_PACKETS = 50;
 
     /** {@code stat} costs several times what {@code schedstat} does, so a thread must earn it with this much CPU. */
     private static final long STAT_EVERY_NS = 2_000_000;
@@ -25,7 +30,10 @@ final class WatchedThread implements AutoCloseable {
     private boolean changed = true;
     private boolean mentioned;
     private boolean deathSeen;
-    private int warmth;
+    private boolean placed;
+    private int busySamples;
+    private int samplesUnread;
+    private long usualNs;
     private long sinceStatNs;
     private long cpuNs;
     private long waitNs;
@@ -62,22 +70,35 @@ final class WatchedThread implements AutoCloseable {
         changed = true;
     }
 
-    /** Notes that the coming sample names this thread in its reads or work. */
-    void mention() {
+    /** Notes that the coming sample names this thread in its reads or work, with this many packets. */
+    void mention(long packets) {
         mentioned = true;
+        if (packets >= BUSY_PACKETS) {
+            watchClosely();
+        }
+    }
+
+    void watchClosely() {
+        busySamples = BUSY_SAMPLES;
     }
 
     void sent(long datagrams) {
         sent += datagrams;
-        mention();
+        mention(datagrams);
     }
 
     void skipPast() {
         alive = alive && files.sample();
     }
 
-    boolean warm() {
-        return mentioned || warmth > 0;
+    /** Whether it has to be read at every sample. One that is named for the first time has yet to be placed. */
+    boolean busy() {
+        return busySamples > 0 || (mentioned && !placed);
+    }
+
+    /** Leaves it unread for this sample, and returns the CPU time that it has probably used since the last read. */
+    long pass() {
+        return ++samplesUnread * usualNs;
     }
 
     /** Returns the CPU time that this read found. */
@@ -90,12 +111,15 @@ final class WatchedThread implements AutoCloseable {
         waitNs += files.waitNs();
         slices += files.timeslices();
         sinceStatNs += files.cpuNs();
-        // The first run after a rest may be on another CPU, at another priority.
-        if (sinceStatNs >= STAT_EVERY_NS || (warmth == 0 && files.cpuNs() > 0 && mentioned)) {
+        if (sinceStatNs >= STAT_EVERY_NS || (mentioned && !placed)) {
             sinceStatNs = 0;
+            placed |= mentioned;
             changed |= files.sampleStat();
         }
-        warmth = files.cpuNs() > 0 ? WARM_SAMPLES : Math.max(0, warmth - 1);
+        int samples = samplesUnread + 1;
+        samplesUnread = 0;
+        usualNs = files.cpuNs() / samples;
+        busySamples = usualNs >= BUSY_NS ? BUSY_SAMPLES : Math.max(0, busySamples - 1);
         return files.cpuNs();
     }
 

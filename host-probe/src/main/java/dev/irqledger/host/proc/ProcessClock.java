@@ -10,14 +10,23 @@ public final class ProcessClock implements AutoCloseable {
     private final ProcText text = new ProcText();
     private final TaskStat fields = new TaskStat();
     private final ProcFile stat;
+    private boolean alive;
 
     public ProcessClock(Path process) {
         this.stat = ProcFile.record(process.resolve("stat"));
     }
 
+    public void sample() {
+        alive = stat.readInto(text) && fields.parse(text);
+    }
+
     /** Since the process began; 0 once it has ended. */
     public long totalNs() {
-        return stat.readInto(text) && fields.parse(text) ? (fields.userTicks + fields.systemTicks) * RESOLUTION_NS : 0;
+        return alive ? (fields.userTicks + fields.systemTicks) * RESOLUTION_NS : 0;
+    }
+
+    public int threads() {
+        return alive ? fields.threads : 0;
     }
 
     @Override
