@@ -29,8 +29,6 @@ final class EbpfSource implements AutoCloseable {
     private Set<Long> busySockets = Set.of();
     private long lostNs;
 
-    private record Key(int cpu, int payer, long inode) {}
-
     private EbpfSource(@Nullable ReceiveTracer tracer, @Nullable String fallback) {
         this.tracer = tracer;
         this.fallback = fallback;
@@ -90,23 +88,27 @@ final class EbpfSource implements AutoCloseable {
 
     /** The work last read. Other processes' sockets are not named. Call it before the watches give their samples. */
     List<Work> work(ThreadWatch threads, SocketWatch sockets) {
-        Map<Key, Work> merged = new LinkedHashMap<>();
+        List<Work> rows = new ArrayList<>(drained.size());
+        Map<Long, Work> unattributed = new LinkedHashMap<>();
         for (KernelWork work : drained) {
-            boolean owned = sockets.owns(work.inode());
-            if (owned) {
-                sockets.byInode(work.inode()).mention();
-            }
             if (work.payer() > 0) {
-                threads.byTid(work.payer()).mention();
+                threads.byTid(work.payer()).mention(work.packets() + work.dropped());
             }
-            Key key = new Key(work.cpu(), work.payer(), owned ? work.inode() : Work.NO_SOCKET);
-            merged.put(key, plus(merged.getOrDefault(key, nothing(key)), work));
+            if (sockets.owns(work.inode())) {
+                sockets.byInode(work.inode()).mention();
+                rows.add(plus(nothing(work, work.inode()), work));
+            } else {
+                long cpuAndPayer = ((long) work.cpu() << Integer.SIZE) + work.payer();
+                Work sum = unattributed.getOrDefault(cpuAndPayer, nothing(work, Work.NO_SOCKET));
+                unattributed.put(cpuAndPayer, plus(sum, work));
+            }
         }
-        return List.copyOf(merged.values());
+        rows.addAll(unattributed.values());
+        return rows;
     }
 
-    private static Work nothing(Key key) {
-        return new Work(key.cpu, key.payer, key.inode, 0, 0, 0, 0, 0, 0);
+    private static Work nothing(KernelWork like, long inode) {
+        return new Work(like.cpu(), like.payer(), inode, 0, 0, 0, 0, 0, 0);
     }
 
     private static Work plus(Work sum, KernelWork more) {

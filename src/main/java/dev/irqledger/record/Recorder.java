@@ -35,8 +35,7 @@ public final class Recorder implements AutoCloseable {
             // After a delay, the missed samples are skipped and the next one keeps to the grid.
             long elapsedNs = System.nanoTime() - startNs;
             long dueNs = Math.min(limitNs, (elapsedNs / intervalNs + 1) * intervalNs);
-            last = awaitStop(dueNs - elapsedNs) || dueNs == limitNs || !sampler.targetAlive();
-            sampler.sample(listener, last);
+            last = sampler.sample(listener, awaitStop(dueNs - elapsedNs) || dueNs == limitNs);
         }
     }
 

@@ -97,8 +97,9 @@ final class Sampler implements AutoCloseable {
                         .orElse(null));
     }
 
-    /** The last sample leaves nothing for later. */
-    void sample(TraceListener listener, boolean last) {
+    /** Returns whether this was the last sample, as asked or as the target has ended. That leaves nothing for later. */
+    boolean sample(TraceListener listener, boolean stopping) {
+        boolean last = !threads.readProcess() || stopping;
         long timeNs = System.nanoTime() - originNs;
         long durationNs = timeNs - lastTimeNs;
         lastTimeNs = timeNs;
@@ -121,6 +122,7 @@ final class Sampler implements AutoCloseable {
                         sockets.sample(listener),
                         counts.reads(),
                         work));
+        return last;
     }
 
     private void emit(TraceListener listener, Sample sample) {
@@ -134,10 +136,6 @@ final class Sampler implements AutoCloseable {
         long beforeNs = pausedNs;
         pausedNs = safepoints == null ? 0 : safepoints.totalNs();
         return Math.min(pausedNs - beforeNs, timeNs);
-    }
-
-    boolean targetAlive() {
-        return threads.processAlive();
     }
 
     @Override

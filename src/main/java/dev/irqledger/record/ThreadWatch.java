@@ -53,8 +53,10 @@ final class ThreadWatch implements AutoCloseable {
         started = true;
     }
 
-    boolean processAlive() {
-        return process.threadCount() > 0;
+    /** Begins a sample by reading the process's own clock, and returns false if the process has ended. */
+    boolean readProcess() {
+        clock.sample();
+        return clock.threads() > 0;
     }
 
     /** The thread with this id in the recorder's namespace, even if it has ended. */
@@ -93,7 +95,6 @@ final class ThreadWatch implements AutoCloseable {
 
     /** Reads the threads that are due, or all of them, and announces those that are new or changed. */
     List<ThreadSample> sample(TraceListener listener, boolean all) {
-        clock.sample();
         if (read(all || threads.size() <= FEW) != clock.threads()) {
             list();
         }

@@ -30,8 +30,10 @@ public final class Figures {
             return decimal(ns / 1e3, 1) + " us";
         } else if (size < 1_000_000_000) {
             return millis(ns) + " ms";
+        } else if (size < 1_000_000_000_000L) {
+            return decimal(ns / 1e9, 2) + " s";
         }
-        return decimal(ns / 1e9, 2) + " s";
+        return size < 7_200_000_000_000L ? decimal(ns / 60e9, 1) + " min" : decimal(ns / 3600e9, 1) + " h";
     }
 
     /** {@code 12.5%}; a share of nothing is {@code -}. */

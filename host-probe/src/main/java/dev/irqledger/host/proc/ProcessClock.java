@@ -25,8 +25,9 @@ public final class ProcessClock implements AutoCloseable {
         return alive ? (fields.userTicks + fields.systemTicks) * RESOLUTION_NS : 0;
     }
 
+    /** 0 once the process has ended, even if not yet reaped. */
     public int threads() {
-        return alive ? fields.threads : 0;
+        return !alive || (fields.zombie && fields.threads <= 1) ? 0 : fields.threads;
     }
 
     @Override
