@@ -24,6 +24,7 @@ final class Cpu {
     private final Machine machine;
     private final Scheduler scheduler;
     private final Calendar calendar;
+    private final Timers timers;
     private final Costs costs;
     private final RealTimeThrottle throttle;
     private final @Nullable ScheduleListener listener;
@@ -63,6 +64,7 @@ final class Cpu {
         this.listener = listener;
         scheduler = machine.scheduler;
         calendar = machine.cpuEvents;
+        timers = machine.timers;
         costs = machine.workload.costs;
         throttle = new RealTimeThrottle(machine.workload.realTimeRuntimeNs, machine.workload.realTimePeriodNs);
         poll = new Poll(this, costs);
@@ -93,10 +95,17 @@ final class Cpu {
         }
     }
 
-    void step(long nowNs) {
+    /** Takes its event, and then its next ones for as long as they come before a limit and all other events. */
+    void run(long fromNs, long limitNs) {
         deciding = true;
-        advance(nowNs);
-        dispatch(nowNs);
+        calendar.set(number, Simulation.NEVER);
+        long nowNs = fromNs;
+        do {
+            advance(nowNs);
+            nowNs = endOf(choose(nowNs), nowNs);
+        } while (nowNs <= limitNs && nowNs < calendar.earliestNs() && nowNs < timers.earliestNs());
+        deciding = false;
+        calendar.set(number, nowNs);
     }
 
     void interrupt(RxQueue queue, long nowNs) {
@@ -200,7 +209,11 @@ final class Cpu {
     private void dispatch(long nowNs) {
         long ns = choose(nowNs);
         deciding = false;
-        calendar.set(number, ns >= Simulation.NEVER - nowNs ? Simulation.NEVER : nowNs + ns);
+        calendar.set(number, endOf(ns, nowNs));
+    }
+
+    private static long endOf(long ns, long nowNs) {
+        return ns >= Simulation.NEVER - nowNs ? Simulation.NEVER : nowNs + ns;
     }
 
     /** Sets what the CPU does from now, and returns how long that takes if nothing intervenes. */

@@ -7,13 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Threaded NAPI on one CPU: each queue has a thread that polls once each time the scheduler lets it. */
 final class NapiThreads implements BottomHalves {
-    private final Map<RxQueue, Task> threads = new HashMap<>();
+    private final Task[] threads;
     private @Nullable RxQueue due;
 
     NapiThreads(Machine machine, Cpu cpu, RxQueue[] queues) {
-        for (RxQueue queue : queues) {
+        threads = new Task[queues.length];
+        for (int place = 0; place < queues.length; place++) {
+            RxQueue queue = queues[place];
             String name = "napi/" + queue.spec.name + "-" + queue.number;
-            threads.put(queue, machine.kernelThread(name, queue.spec.threadPriority, cpu, () -> offer(queue)));
+            threads[place] = machine.kernelThread(name, queue.spec.threadPriority, cpu, () -> offer(queue));
         }
     }
 
@@ -24,7 +26,7 @@ final class NapiThreads implements BottomHalves {
 
     @Override
     public void raise(RxQueue queue, long nowNs) {
-        Objects.requireNonNull(threads.get(queue)).wake(nowNs);
+        threads[queue.placeOnCpu].wake(nowNs);
     }
 
     @Override

@@ -61,7 +61,7 @@ public final class Simulation {
         } else if (Math.min(cpuNs, timerNs) > endNs) {
             return false;
         } else if (cpuNs < timerNs) {
-            machine.cpus[machine.cpuEvents.earliest()].step(cpuNs);
+            machine.cpus[machine.cpuEvents.earliest()].run(cpuNs, Math.min(arrivalNs, endNs));
         } else {
             machine.timers.ring(timerNs);
         }
