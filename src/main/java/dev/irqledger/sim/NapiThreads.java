@@ -1,8 +1,5 @@
 package dev.irqledger.sim;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Threaded NAPI on one CPU: each queue has a thread that polls once each time the scheduler lets it. */

@@ -1,5 +1,7 @@
 package dev.irqledger.sim;
 
+import dev.irqledger.accounting.Footprint;
+
 /** A UDP socket of a {@link Workload}. */
 public final class SocketSpec {
     /** Linux's {@code rmem_default}. */
@@ -7,13 +9,6 @@ public final class SocketSpec {
 
     /** The paper's datagram size. */
     public static final int DEFAULT_PAYLOAD_BYTES = 512;
-
-    // What a packet counts for against the buffer on x86-64: an sk_buff, and the smallest slab that holds the
-    // payload, the headers with their headroom, and skb_shared_info.
-    private static final int SK_BUFF_BYTES = 256;
-    private static final int HEADER_AND_SHARED_INFO_BYTES = 378;
-    private static final int SMALL_HEAD_BYTES = 576;
-    private static final int LARGEST_SLAB_BYTES = 16_384;
 
     final String name;
     final int index;
@@ -41,7 +36,7 @@ public final class SocketSpec {
 
     /** Sets the capacity from the buffer's size as the kernel counts it, which is twice the SO_RCVBUF asked for. */
     public SocketSpec buffer(long bytes, int payloadBytes) {
-        return capacity((int) Math.max(1, Math.min(Integer.MAX_VALUE, bytes / footprintBytes(payloadBytes))));
+        return capacity((int) Math.max(1, Math.min(Integer.MAX_VALUE, bytes / Footprint.bytes(payloadBytes))));
     }
 
     /** Gives this socket's packets a bottom-half cost of their own, in place of {@link Costs#packet}. */
@@ -53,14 +48,5 @@ public final class SocketSpec {
     /** Returns how many datagrams the buffer holds. */
     public int capacity() {
         return capacity;
-    }
-
-    /** Estimates how much of a buffer one datagram takes. A NIC driver that gives each packet a page takes more. */
-    public static int footprintBytes(int payloadBytes) {
-        int needed = payloadBytes + HEADER_AND_SHARED_INFO_BYTES;
-        if (needed > LARGEST_SLAB_BYTES) {
-            return SK_BUFF_BYTES + SMALL_HEAD_BYTES + payloadBytes;
-        }
-        return SK_BUFF_BYTES + (needed <= SMALL_HEAD_BYTES ? SMALL_HEAD_BYTES : 2 * Integer.highestOneBit(needed - 1));
     }
 }
