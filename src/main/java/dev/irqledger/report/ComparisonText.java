@@ -34,26 +34,34 @@ public final class ComparisonText {
 
     /** Returns the packets, the time and the largest tasks. */
     public static Table table(Comparison comparison) {
+        return table(comparison, shownTasks(comparison, MOST_TASKS));
+    }
+
+    private static Table table(Comparison comparison, List<Integer> tasks) {
         var writer = new ComparisonText(comparison);
         writer.packets();
         writer.time();
-        writer.tasksBySize().stream().limit(MOST_TASKS).sorted().forEach(writer::task);
+        tasks.forEach(writer::task);
         return writer.table;
     }
 
     public static String of(Comparison comparison) {
+        return of(comparison, MOST_TASKS);
+    }
+
+    /** The same, with no more than so many tasks. */
+    public static String of(Comparison comparison, int mostTasks) {
+        List<Integer> shown = shownTasks(comparison, mostTasks);
         Run first = comparison.runs().get(0);
-        List<TaskResult> tasks =
-                first.tasks().stream().filter(task -> !task.kernel()).toList();
+        long leftOut = first.tasks().stream().filter(task -> !task.kernel()).count()
+                - shown.size();
         var text = new StringBuilder(Terminal.inert(comparison.subject()))
                 .append(": ")
                 .append(Figures.duration(first.durationNs()))
                 .append(" simulated\n\n")
-                .append(table(comparison));
-        if (tasks.size() > MOST_TASKS) {
-            text.append("\nSmaller tasks left out: ")
-                    .append(tasks.size() - MOST_TASKS)
-                    .append(". JSON and CSV list all.\n");
+                .append(table(comparison, shown));
+        if (leftOut > 0) {
+            text.append("\nSmaller tasks left out: ").append(leftOut).append(". JSON and CSV list all.\n");
         }
         text.append(comparison.assumptions().isEmpty() ? "" : "\nAssumed:\n");
         comparison.assumptions().forEach(assumption -> text.append(Terminal.paragraph("- ", assumption)));
@@ -97,15 +105,29 @@ public final class ComparisonText {
     }
 
     /** The application's tasks have the same index in every run, as kernel threads come after them. */
-    private List<Integer> tasksBySize() {
+    private static List<Integer> shownTasks(Comparison comparison, int most) {
+        List<Run> runs = comparison.runs();
         List<TaskResult> tasks = runs.get(0).tasks();
+        long largestNs = tasks.stream().mapToLong(TaskResult::idealNs).max().orElse(0);
         return IntStream.range(0, tasks.size())
                 .filter(index -> !tasks.get(index).kernel())
+                .filter(index -> comparison.recorded() == null
+                        || runs.stream().anyMatch(run -> matters(run.tasks().get(index), largestNs)))
                 .boxed()
                 .sorted(Comparator.comparingLong(index -> -runs.stream()
                         .mapToLong(run -> run.tasks().get(index).idealNs())
                         .sum()))
+                .limit(most)
+                .sorted()
                 .toList();
+    }
+
+    /** A JVM has a dozen threads of its own, such as its compilers, that would bury the application's. */
+    private static boolean matters(TaskResult task, long largestNs) {
+        return task.causedNs() > 0
+                || task.deadlines() > 0
+                || task.priority().realTime()
+                || task.idealNs() >= largestNs / 4;
     }
 
     private void task(int index) {

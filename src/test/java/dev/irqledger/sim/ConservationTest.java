@@ -27,10 +27,14 @@ class ConservationTest {
 
     @Property(seed = "1")
     void everyPacketIsDeliveredDroppedOrQueued(@ForAll long seed) {
-        List<Run> runs = runs(Workloads.random(seed));
+        Workload workload = Workloads.random(seed);
+        // A task that is kept from the CPU sends less.
+        boolean sameOffer = workload.traffic.stream().allMatch(traffic -> traffic.sender == null);
+        List<Run> runs = runs(workload);
         assertThat(runs).allSatisfy(run -> {
             assertThat(run.offered()).isEqualTo(run.delivered() + run.dropped() + run.queued());
-            assertThat(run.offered()).isEqualTo(runs.get(0).offered());
+            assertThat(run.offered())
+                    .matches(offered -> !sameOffer || offered == runs.get(0).offered());
             assertThat(sum(run, TaskResult::datagrams)).isEqualTo(run.delivered());
         });
     }

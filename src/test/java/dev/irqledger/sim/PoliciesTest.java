@@ -125,6 +125,38 @@ class PoliciesTest {
     }
 
     @Test
+    void onLoopbackTheSenderPaysAndNoInterruptIsRaised() {
+        workload.costs().entry(5 * US).packet(10 * US);
+        workload.loopback(workload.task("sender").priority(Priority.fifo(60)), Arrivals.constant(1_000), socket);
+        Run run = workload.run(Policy.LINUX);
+        assertThat(run.interrupts()).isZero();
+        assertThat(run.task("hog").paidNs()).isZero();
+        assertThat(run.task("sender").paidNs())
+                .isEqualTo(run.task("reader").causedNs())
+                .isEqualTo(20 * MS);
+    }
+
+    @Test
+    void aSenderThatStallsForItsInterruptFallsBehind() {
+        workload.costs().entry(10 * US);
+        TrafficSpec traffic = workload.traffic(device, Arrivals.constant(80_000), socket);
+        Run free = workload.run(Policy.LINUX);
+        traffic.senderCost(4 * US, 12 * US);
+        Run stalled = workload.run(Policy.LINUX);
+        assertThat(free.interrupts()).isEqualTo(free.offered());
+        assertThat(stalled.offered()).isLessThan(free.offered());
+        assertThat(stalled.interrupts()).isCloseTo(2 * SECOND / (16 * US), within(2L));
+    }
+
+    @Test
+    void aRealKernelIsMatchedByItsReleaseAndItsAccounting() {
+        assertThat(Policy.ofKernel("4.8.17", false)).isEqualTo(Policy.LINUX);
+        assertThat(Policy.ofKernel("5.15.0-91-generic", false)).isEqualTo(Policy.LINUX_4_9);
+        assertThat(Policy.ofKernel("6.5.0", false)).isEqualTo(Policy.LINUX);
+        assertThat(Policy.ofKernel("5.14.0-427.el9", true)).isEqualTo(Policy.LINUX_IRQTIME);
+    }
+
+    @Test
     void moderationSpreadsOneInterruptOverManyPackets() {
         device.interruptGap(MS);
         workload.traffic(device, Arrivals.constant(50_000), socket);

@@ -77,6 +77,11 @@ final class Workloads {
                     List.of(Arrivals.constant(rate), Arrivals.poisson(rate), Arrivals.bursty(rate, 80, 1e6));
             workload.traffic(device, patterns.get(random.nextInt(3)), sockets.toArray(SocketSpec[]::new))
                     .flows(1 + random.nextInt(9));
+            workload.traffic(
+                            device,
+                            Arrivals.poisson(rate / 4.0),
+                            workload.socket("tcp" + i).foreign())
+                    .senderCost(cost(random), cost(random));
         }
         for (int i = random.nextInt(7); i > 0; i--) {
             TaskSpec task = workload.task("t" + i).priority(priority(random)).perPacket(cost(random));
@@ -86,6 +91,13 @@ final class Workloads {
             List<Work> kinds = List.of(Work.continuous(), Work.periodic(workNs, 4 * MS), Work.cycle(workNs, MS));
             if (random.nextBoolean()) {
                 task.work(kinds.get(random.nextInt(3)));
+            }
+            if (random.nextInt(4) == 0) {
+                long napNs = cost(random);
+                task.absent(() -> (nowNs, afterDatagram) -> nowNs + (afterDatagram ? napNs : 0));
+            }
+            if (random.nextInt(4) == 0) {
+                workload.loopback(task, Arrivals.poisson(random.nextInt(50_000)), sockets.get(0));
             }
         }
         return workload;
