@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** Stacked horizontal bars on one axis. They are plain elements, so they need no script. */
 final class Bars {
-    private static final int MOST_STEPS = 4;
+    private static final int MOST_STEPS = 5;
 
     private final String axis;
     private final List<DoubleFunction<DomContent>> rows = new ArrayList<>();
@@ -34,7 +34,8 @@ final class Bars {
         GREY,
         SOLID,
         HATCHED,
-        DOTTED;
+        DOTTED,
+        HOLLOW;
 
         String className() {
             return "fill-" + name().toLowerCase(Locale.ROOT);

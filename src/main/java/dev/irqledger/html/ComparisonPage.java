@@ -129,7 +129,7 @@ public final class ComparisonPage {
         }
         return Blocks.figure(
                 "Charge of " + name(index),
-                "Its error against the task's own work plus the receive work that it caused.",
+                "A right charge is its own work plus the receive work that it caused.",
                 bars.render());
     }
 
@@ -138,8 +138,8 @@ public final class ComparisonPage {
                 label,
                 ComparisonText.error(chargedNs, idealNs),
                 scale.part(Fill.GREY, "rightly charged", Math.min(chargedNs, idealNs)),
-                scale.part(Fill.HATCHED, "too much", chargedNs - idealNs),
-                scale.part(Fill.SOLID, "too little", idealNs - chargedNs));
+                scale.part(Fill.HATCHED, "overcharged", chargedNs - idealNs),
+                scale.part(Fill.HOLLOW, "left uncharged", idealNs - chargedNs));
     }
 
     private String name(int index) {

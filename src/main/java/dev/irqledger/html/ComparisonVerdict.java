@@ -87,7 +87,7 @@ final class ComparisonVerdict {
         DoubleSummaryStatistics range = runs.stream().mapToDouble(share).summaryStatistics();
         double spread = range.getMax() - (runs.size() > 1 ? range.getMin() : 0);
         (spread >= NOTABLE_SHARE ? notable : minor)
-                .add(contrast(before, after, share, part -> Figures.percent(part, 1)));
+                .add(contrast(before, after, share, Wording::percent));
     }
 
     private String contrast(String before, String after, ToDoubleFunction<Run> figure, DoubleFunction<String> format) {

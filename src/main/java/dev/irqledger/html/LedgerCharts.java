@@ -45,7 +45,7 @@ final class LedgerCharts {
 
     /** An amount of receive work, marked if it is an estimate. */
     String work(long ns) {
-        return about + duration(ns);
+        return ns == 0 ? "none" : about + duration(ns);
     }
 
     DomContent threads() {
@@ -98,10 +98,9 @@ final class LedgerCharts {
         } else if (Math.abs(overNs) * VISIBLE_ONE_IN <= thread.correctedNs()) {
             return "charged fairly";
         }
-        String share = thread.correctedNs() == 0
-                ? ""
-                : " (" + Figures.percent((double) Math.abs(overNs), (double) thread.correctedNs()) + ")";
-        return (overNs > 0 ? "overcharged by " : "undercharged by ") + work(Math.abs(overNs)) + share;
+        return overNs < 0
+                ? "undercharged by " + work(-overNs)
+                : "overcharged by " + work(overNs) + ", " + Wording.percent((double) overNs / thread.linuxNs()) + " of Linux's charge";
     }
 
     /** What one payer paid for one causer, CPU by CPU, largest first. */

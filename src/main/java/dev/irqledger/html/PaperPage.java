@@ -34,18 +34,17 @@ public final class PaperPage {
                 "Linux 2.6 overcharges a CPU-bound task by up to " + worst(Figure.ACCOUNTING_ERROR, Policy.LINUX_2_6)
                         + " for another task's packets. With interrupt accounting (IA) the error is at most "
                         + worst(Figure.ACCOUNTING_ERROR, Policy.IA) + ".");
-        page.lede("Under bursts, Linux misses up to " + worst(Figure.DEADLINE_MISS, Policy.LINUX_2_6)
-                + " of the task's deadlines, and interrupt scheduling (ISA) up to "
-                + worst(Figure.DEADLINE_MISS, Policy.ISA) + ".");
-        page.lede("ISA has a price: packets are lost while their bottom half waits. At a constant rate the server "
-                + "receives " + range(Figure.RECEPTION_RATE, Policy.ISA) + " of them, against "
-                + range(Figure.RECEPTION_RATE, Policy.LINUX_2_6) + " on Linux.");
+        page.lede("Under bursts the task misses " + range(Figure.DEADLINE_MISS, Policy.LINUX_2_6)
+                + " of its deadlines on Linux as the rate rises, and " + range(Figure.DEADLINE_MISS, Policy.ISA)
+                + " with interrupt scheduling (ISA).");
+        page.lede("The packets' server runs only in the time left over. It receives " + range(Figure.BURSTY_SERVER, Policy.LINUX_2_6)
+                + " of the bursts on Linux, and " + range(Figure.BURSTY_SERVER, Policy.ISA) + " with ISA, whose ring overflows while the bottom half waits.");
         page.section(
                 "Bursts",
                 "Bursts of packets",
                 "simulated, with the paper's points",
                 Blocks.guide("A real-time task has 0.95 s of work due each second, and shares one CPU with a UDP "
-                        + "server. Lines are simulated; hollow markers are the paper's values."),
+                        + "server. Lines are simulated; hollow markers are the paper's values. A tick is 10 ms."),
                 figures(true));
         page.section(
                 "Constant",
@@ -64,7 +63,7 @@ public final class PaperPage {
                                 + "slides, and are rough.",
                         "Nothing here was measured on this machine: every line comes from the simulated kernel, with "
                                 + "one set of parameters. 'irqledger lab' runs the experiments on the real kernel.",
-                        "A tick is 10 ms. Optimal is the task's charge with no packets at all.")));
+                        "Optimal is the task's charge with no packets at all.")));
         return page.render();
     }
 
@@ -79,7 +78,7 @@ public final class PaperPage {
         RateChart chart = new RateChart(figure.title(), figure.unit());
         pointsOf(figure, paper.points()).forEach(point -> add(chart, label(point), Plot.Style.LINE, point));
         pointsOf(figure, paper.published())
-                .forEach(point -> add(chart, point.policy() + " in the paper", Plot.Style.POINTS, point));
+                .forEach(point -> add(chart, point.policy() + ", paper", Plot.Style.POINTS, point));
         return chart.render(
                 "In the paper: " + figure.claim() + "." + widestGap(figure).orElse(""));
     }
@@ -124,10 +123,12 @@ public final class PaperPage {
     }
 
     private String worst(Figure figure, Policy policy) {
-        return Figures.percent(values(figure, policy).getMax(), 100);
+        return Wording.percent(values(figure, policy).getMax() / 100);
     }
 
     private String range(Figure figure, Policy policy) {
-        return Figures.percent(values(figure, policy).getMin(), 100) + " to " + worst(figure, policy);
+        String least = Wording.percent(values(figure, policy).getMin() / 100);
+        String most = worst(figure, policy);
+        return least.equals(most) ? most : least + " to " + most;
     }
 }

@@ -33,6 +33,9 @@ public final class ReportPage {
     /** With this many rows in each table, and names of any length, the page stays small. */
     private static final int MOST_ROWS = 250;
 
+    /** More would push the charts far down the page. */
+    private static final int OPEN_FINDINGS = 3;
+
     private final Ledger ledger;
     private final LedgerCharts charts;
     private final Page page;
@@ -44,7 +47,7 @@ public final class ReportPage {
         page = new Page(
                 header.process() + " (pid " + header.pid() + ") on "
                         + header.host().name() + ", " + Figures.duration(ledger.durationNs()) + " from "
-                        + header.startedAt(),
+                        + Wording.instant(header.startedAt()),
                 diagnosis.verdict());
     }
 
@@ -106,18 +109,20 @@ public final class ReportPage {
     }
 
     private void findings(Diagnosis diagnosis) {
-        if (!diagnosis.findings().isEmpty()) {
-            page.section(
-                    "Findings",
-                    "What is wrong, and what to do",
-                    "",
-                    each(diagnosis.findings(), ReportPage::finding),
-                    Blocks.guide(
-                            diagnosis.omitted() == 0
-                                    ? ""
-                                    : "Lesser findings of the same kinds left out: " + count(diagnosis.omitted())
-                                            + "."));
+        List<DomContent> cards = diagnosis.findings().stream().map(ReportPage::finding).toList();
+        if (cards.isEmpty()) {
+            return;
         }
+        int open = cards.size() <= OPEN_FINDINGS + 1 ? cards.size() : OPEN_FINDINGS;
+        DomContent rest = each(cards.stream().skip(open));
+        long omitted = diagnosis.omitted();
+        page.section(
+                "Findings",
+                "What is wrong, and what to do",
+                "",
+                each(cards.stream().limit(open)),
+                open == cards.size() ? rest : Blocks.folded(cards.size() - open + " more findings", rest),
+                Blocks.guide(omitted == 0 ? "" : "Lesser findings of the same kinds left out: " + count(omitted) + "."));
     }
 
     private static DomContent finding(Finding finding) {

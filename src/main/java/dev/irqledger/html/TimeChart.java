@@ -87,9 +87,10 @@ final class TimeChart {
 
     private Panel drops() {
         List<Series> series = new ArrayList<>(peaks("at its sockets", 1, Measure.DROPPED_PPS));
-        if (history.steps().stream().anyMatch(step -> step.peak(Measure.DROPPED_EARLIER_PPS) > 0)) {
-            series.add(peak("before any socket, host-wide", 5, Style.DASHED, Measure.DROPPED_EARLIER_PPS));
+        if (history.steps().stream().allMatch(step -> step.peak(Measure.DROPPED_EARLIER_PPS) == 0)) {
+            return new Panel("Drops at its sockets", "packets/s", 10, series);
         }
+        series.add(peak("before any socket, host-wide", 5, Style.DASHED, Measure.DROPPED_EARLIER_PPS));
         return new Panel("Drops", "packets/s", 10, series);
     }
 

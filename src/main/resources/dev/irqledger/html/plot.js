@@ -209,7 +209,8 @@ function drawRates(parent, { ratesPps, panel }) {
       : { range: () => [-0.04 * last, 1.04 * last + 1] },
     xAxis: {
       label: `Offered rate (1000 packets/s${logarithmic ? ", log scale" : ""})`,
-      size: 26,
+      size: 30,
+      gap: 6,
       splits: () => ratesPps,
       filter: (plot, rates) => {
         let free = -Infinity;
