@@ -2,10 +2,15 @@ package dev.irqledger.input;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Steps through the non-blank lines of an input as UTF-8 bytes, in bounded memory. LF, CRLF and CR all end a line. */
 public final class Lines {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.nativeOrder());
+
     private final Input input;
     private final InputStream stream;
     private final int maxLineBytes;
@@ -29,6 +34,7 @@ public final class Lines {
             return false;
         }
         do {
+            skipPlainWords();
             while (end < filled && buffer[end] != '\n' && buffer[end] != '\r') {
                 end++;
             }
@@ -37,6 +43,18 @@ public final class Lines {
             }
         } while (end == filled && refill());
         return true;
+    }
+
+    /** Steps eight bytes at a time while none is below 14, as both line ends are. Only such a byte borrows. */
+    private void skipPlainWords() {
+        int at = end;
+        for (; at <= filled - Long.BYTES; at += Long.BYTES) {
+            long word = (long) WORDS.get(buffer, at);
+            if (((word - 0x0e0e0e0e0e0e0e0eL) & ~word & 0x8080808080808080L) != 0) {
+                break;
+            }
+        }
+        end = at;
     }
 
     private boolean skipBlanks() {

@@ -36,8 +36,13 @@ final class Journal {
             return cost;
         }
         total = total.plus(cost);
-        long weights = batch.owners().stream().mapToLong(Owner::weight).sum();
-        List<Payment> large = largePayments(batch, cost, weights);
+        long weights = 0;
+        long heaviest = 0;
+        for (Owner owner : batch.owners()) {
+            weights += owner.weight();
+            heaviest = Math.max(heaviest, owner.weight());
+        }
+        List<Payment> large = largePayments(batch, cost, (double) heaviest / weights);
         Split split = new Split(cost, weights);
         for (Owner owner : batch.owners()) {
             Cost part = split.take(owner.weight());
@@ -59,9 +64,7 @@ final class Journal {
         return cost;
     }
 
-    private static List<Payment> largePayments(Batch batch, Cost cost, long weights) {
-        double largestShare =
-                (double) batch.owners().stream().mapToLong(Owner::weight).max().orElse(0) / weights;
+    private static List<Payment> largePayments(Batch batch, Cost cost, double largestShare) {
         List<Payment> large = new ArrayList<>();
         for (Payment payment : batch.payments()) {
             if (payment.cost().totalNs() * largestShare >= SMALLEST_ITEM * cost.totalNs()) {

@@ -6,10 +6,12 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * The JSON form of a record made of whole numbers. Samples are nearly all of a trace, so they bypass data binding,
@@ -21,12 +23,14 @@ final class Row<T> {
 
     private final List<Field<T>> fields;
     private final String[] names;
+    private final byte[][] labels;
     private final Function<long[], T> create;
 
     /** {@code create} is given the values in the order of {@code fields}. */
     Row(List<Field<T>> fields, Function<long[], T> create) {
         this.fields = fields;
         this.names = fields.stream().map(field -> field.name.getValue()).toArray(String[]::new);
+        this.labels = Stream.of(names).map(name -> ascii('"' + name + "\":")).toArray(byte[][]::new);
         this.create = create;
     }
 
@@ -61,6 +65,41 @@ final class Row<T> {
             }
             json.writeEndArray();
         }
+    }
+
+    static byte[] ascii(String text) {
+        return text.getBytes(StandardCharsets.US_ASCII);
+    }
+
+    /** Takes an object as {@link #write} leaves it. The result is worthless unless the whole line matches. */
+    T scan(Scan line) {
+        long[] values = new long[labels.length];
+        line.expect('{');
+        for (int i = 0; i < labels.length; i++) {
+            if (line.take(labels[i])) {
+                Field<T> field = fields.get(i);
+                values[i] = line.number(field.min, field.max);
+                if (line.take('}')) {
+                    return create.apply(values);
+                }
+                line.expect(',');
+            }
+        }
+        line.giveUp();
+        return create.apply(values);
+    }
+
+    /** Takes an array as {@link #writeAll} leaves it, if {@code opening} comes next. */
+    List<T> scanAll(Scan line, byte[] opening) {
+        if (!line.take(opening)) {
+            return List.of();
+        }
+        List<T> rows = new ArrayList<>();
+        do {
+            rows.add(scan(line));
+        } while (rows.size() < TraceLimits.ROWS && line.take(','));
+        line.expect(']');
+        return rows;
     }
 
     /** Reads the object that the parser stands at. */

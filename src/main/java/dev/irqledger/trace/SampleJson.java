@@ -1,5 +1,6 @@
 package dev.irqledger.trace;
 
+import static dev.irqledger.trace.Row.ascii;
 import static dev.irqledger.trace.Row.count;
 import static dev.irqledger.trace.Row.key;
 
@@ -8,6 +9,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON form of a {@link Sample}. */
 final class SampleJson {
@@ -85,6 +87,16 @@ final class SampleJson {
                     count("dropped", Work::dropped)),
             v -> new Work((int) v[0], (int) v[1], v[2], v[3], v[4], v[5], v[6], v[7], v[8]));
 
+    private static final byte[] TIME = ascii("{\"type\":\"sample\",\"timeNs\":");
+    private static final byte[] DURATION = ascii(",\"durationNs\":");
+    private static final byte[] PAUSE = ascii(",\"pauseNs\":");
+    private static final byte[] NET_START = ascii(",\"net\":");
+    private static final byte[] CPUS_START = ascii(",\"cpus\":[");
+    private static final byte[] THREADS_START = ascii(",\"threads\":[");
+    private static final byte[] SOCKETS_START = ascii(",\"sockets\":[");
+    private static final byte[] READS_START = ascii(",\"reads\":[");
+    private static final byte[] WORK_START = ascii(",\"work\":[");
+
     private SampleJson() {}
 
     private static <T> Row.Field<T> cpu(ToLongFunction<T> value) {
@@ -121,6 +133,30 @@ final class SampleJson {
         if (value != 0) {
             json.writeNumberField(name, value);
         }
+    }
+
+    /**
+     * Reads a line that is an ordinary sample just as it was written, several times faster than a JSON parser can.
+     * Returns null for any other line, valid or not.
+     */
+    static @Nullable Sample scan(Scan line) {
+        if (!line.take(TIME)) {
+            return null;
+        }
+        Sample sample = new Sample(
+                line.number(0, MAX_TIME_NS),
+                line.take(DURATION) ? line.number(0, Row.MAX_COUNT) : 0,
+                line.take(PAUSE) ? line.number(0, Row.MAX_COUNT) : 0,
+                0,
+                0,
+                line.take(NET_START) ? NET.scan(line) : NetSample.NONE,
+                CPU.scanAll(line, CPUS_START),
+                THREAD.scanAll(line, THREADS_START),
+                SOCKET.scanAll(line, SOCKETS_START),
+                READS.scanAll(line, READS_START),
+                WORK.scanAll(line, WORK_START));
+        line.expect('}');
+        return line.matched() ? sample : null;
     }
 
     /** Reads the fields of an object that the parser has entered. */

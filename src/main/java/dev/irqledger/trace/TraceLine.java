@@ -100,6 +100,10 @@ final class TraceLine {
 
     /** The record on the current line, or null for a type that this version does not know. */
     static @Nullable Record parse(Lines line) throws IOException {
+        Sample ordinary = SampleJson.scan(new Scan(line.buffer(), line.offset(), line.length()));
+        if (ordinary != null) {
+            return ordinary;
+        }
         return switch (typeOf(line)) {
             case "sample" -> sample(line);
             case "thread" -> bind(line, ThreadInfo.class);

@@ -22,6 +22,10 @@ public final class TraceReader {
 
     /** Reads the parts in their own order, whatever order they are named in. */
     public static void read(List<Path> files, TraceListener listener) {
+        ReadAhead.run(ahead -> readParts(files, ahead), listener);
+    }
+
+    private static void readParts(List<Path> files, TraceListener listener) {
         TraceReader reader = new TraceReader(listener);
         for (Path file : inOrder(files)) {
             try (Input input = Input.open(file)) {
