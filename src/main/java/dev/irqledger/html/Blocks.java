@@ -62,14 +62,14 @@ final class Blocks {
     }
 
     private static DomContent row(Table table, List<String> cells) {
-        String label = cells.get(0);
+        String label = Wording.clipped(cells.get(0));
         if (cells.stream().skip(1).allMatch(String::isEmpty)) {
             return tr(th(label).attr("colspan", cells.size())).withClass("heading");
         }
         return tr(
                 th(label.strip()).attr("scope", "row").withCondClass(label.startsWith(" "), "indented"),
                 each(IntStream.range(1, cells.size())
-                        .mapToObj(column ->
-                                td(cells.get(column)).withCondClass(table.isRightAligned(column), "number"))));
+                        .mapToObj(column -> td(Wording.clipped(cells.get(column)))
+                                .withCondClass(table.isRightAligned(column), "number"))));
     }
 }

@@ -86,8 +86,7 @@ final class ComparisonVerdict {
     private void shares(String before, String after, ToDoubleFunction<Run> share) {
         DoubleSummaryStatistics range = runs.stream().mapToDouble(share).summaryStatistics();
         double spread = range.getMax() - (runs.size() > 1 ? range.getMin() : 0);
-        (spread >= NOTABLE_SHARE ? notable : minor)
-                .add(contrast(before, after, share, Wording::percent));
+        (spread >= NOTABLE_SHARE ? notable : minor).add(contrast(before, after, share, Wording::percent));
     }
 
     private String contrast(String before, String after, ToDoubleFunction<Run> figure, DoubleFunction<String> format) {

@@ -63,7 +63,10 @@ final class LedgerCharts {
         Bars bars = new Bars(unit.axis("CPU time"));
         for (ThreadLine thread : shown) {
             Part own = unit.part(Fill.GREY, "its own work", thread.linuxNs() - thread.billedNs());
-            bars.heading(thread.name(), "tid " + thread.tid() + ", " + priority(thread), difference(thread));
+            bars.heading(
+                    Wording.clipped(thread.name()),
+                    "tid " + thread.tid() + ", " + priority(thread),
+                    difference(thread));
             bars.bar(
                     "Linux",
                     duration(thread.linuxNs()),
@@ -100,7 +103,8 @@ final class LedgerCharts {
         }
         return overNs < 0
                 ? "undercharged by " + work(-overNs)
-                : "overcharged by " + work(overNs) + ", " + Wording.percent((double) overNs / thread.linuxNs()) + " of Linux's charge";
+                : "overcharged by " + work(overNs) + ", " + Wording.percent((double) overNs / thread.linuxNs())
+                        + " of Linux's charge";
     }
 
     /** What one payer paid for one causer, CPU by CPU, largest first. */
@@ -145,7 +149,8 @@ final class LedgerCharts {
         for (Debt debt : shown) {
             Transfer pair = debt.first();
             bars.bar(
-                    pair.payer() + " paid for " + pair.causer() + " on " + debt.cpus(),
+                    Wording.clipped(pair.payer()) + " paid for " + Wording.clipped(pair.causer()) + " on "
+                            + debt.cpus(),
                     work(debt.ns()),
                     pair.paidByThread()
                             ? unit.part(Fill.HATCHED, "paid by a thread of this process", debt.ns())

@@ -37,8 +37,10 @@ public final class PaperPage {
         page.lede("Under bursts the task misses " + range(Figure.DEADLINE_MISS, Policy.LINUX_2_6)
                 + " of its deadlines on Linux as the rate rises, and " + range(Figure.DEADLINE_MISS, Policy.ISA)
                 + " with interrupt scheduling (ISA).");
-        page.lede("The packets' server runs only in the time left over. It receives " + range(Figure.BURSTY_SERVER, Policy.LINUX_2_6)
-                + " of the bursts on Linux, and " + range(Figure.BURSTY_SERVER, Policy.ISA) + " with ISA, whose ring overflows while the bottom half waits.");
+        page.lede("The packets' server runs only in the time left over. It receives "
+                + range(Figure.BURSTY_SERVER, Policy.LINUX_2_6) + " of the bursts on Linux, and "
+                + range(Figure.BURSTY_SERVER, Policy.ISA)
+                + " with ISA, whose ring overflows while the bottom half waits.");
         page.section(
                 "Bursts",
                 "Bursts of packets",

@@ -109,7 +109,8 @@ public final class ReportPage {
     }
 
     private void findings(Diagnosis diagnosis) {
-        List<DomContent> cards = diagnosis.findings().stream().map(ReportPage::finding).toList();
+        List<DomContent> cards =
+                diagnosis.findings().stream().map(ReportPage::finding).toList();
         if (cards.isEmpty()) {
             return;
         }
@@ -122,7 +123,8 @@ public final class ReportPage {
                 "",
                 each(cards.stream().limit(open)),
                 open == cards.size() ? rest : Blocks.folded(cards.size() - open + " more findings", rest),
-                Blocks.guide(omitted == 0 ? "" : "Lesser findings of the same kinds left out: " + count(omitted) + "."));
+                Blocks.guide(
+                        omitted == 0 ? "" : "Lesser findings of the same kinds left out: " + count(omitted) + "."));
     }
 
     private static DomContent finding(Finding finding) {
