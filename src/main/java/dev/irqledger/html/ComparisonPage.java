@@ -18,6 +18,10 @@ import java.util.stream.Stream;
 /** The page of {@code simulate} and {@code replay}: policies side by side. */
 public final class ComparisonPage {
     private static final int MOST_TASKS = 4;
+
+    /** A task with less of the busiest one's receive work gets no chart. */
+    private static final int MINOR_ONE_IN = 10;
+
     private static final String RECORDED = "recorded";
 
     private final Comparison comparison;
@@ -89,7 +93,9 @@ public final class ComparisonPage {
                 .filter(index -> runs.get(0).tasks().get(index).deadlines() > 0)
                 .limit(MOST_TASKS)
                 .forEach(index -> figures.add(deadlines(index)));
-        ComparisonVerdict.tasksBy(runs, task -> (double) Math.max(task.paidNs(), task.causedNs())).stream()
+        List<Integer> byWork = ComparisonVerdict.tasksBy(runs, task -> (double) workNs(task));
+        byWork.stream()
+                .filter(index -> workNs(index) >= workNs(byWork.get(0)) / MINOR_ONE_IN)
                 .limit(MOST_TASKS)
                 .forEach(index -> figures.add(charges(index)));
         figures.add(packets());
@@ -97,6 +103,14 @@ public final class ComparisonPage {
             figures.add(latency());
         }
         return Blocks.grid(figures);
+    }
+
+    private static long workNs(TaskResult task) {
+        return Math.max(task.paidNs(), task.causedNs());
+    }
+
+    private long workNs(int index) {
+        return runs.stream().mapToLong(run -> workNs(run.tasks().get(index))).sum();
     }
 
     private DomContent deadlines(int index) {

@@ -16,6 +16,8 @@ final class ComparisonVerdict {
     /** Shares closer than this are no headline. */
     private static final double NOTABLE_SHARE = 0.01;
 
+    private static final int MOST_NAMED = 4;
+
     private final List<Run> runs;
     private final List<String> notable = new ArrayList<>();
     private final List<String> minor = new ArrayList<>();
@@ -106,6 +108,9 @@ final class ComparisonVerdict {
                 .filter(run -> format.apply(figure.applyAsDouble(run)).equals(value))
                 .map(Run::label)
                 .toList();
+        if (labels.size() > MOST_NAMED) {
+            return labels.size() + " of the " + runs.size() + " policies";
+        }
         return String.join(", ", labels).replaceFirst(", ([^,]+)$", " or $1");
     }
 }

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The ledger's bars: each thread's two charges, who paid for whom, and the balance. */
 final class LedgerCharts {
@@ -54,7 +55,12 @@ final class LedgerCharts {
         if (most == 0) {
             return Blocks.guide("No thread paid for receive work or caused any.");
         }
-        List<ThreadLine> shown = ledger.threads().stream()
+        // Busy readers have the most receive work, and would crowd out the threads that pay for it.
+        Stream<ThreadLine> bystanders = ledger.threads().stream()
+                .filter(thread -> thread.paidNs() > thread.causedNs())
+                .limit(MOST_THREADS / 2);
+        List<ThreadLine> shown = Stream.concat(bystanders, ledger.threads().stream())
+                .distinct()
                 .filter(thread -> workNs(thread) > most / VISIBLE_ONE_IN)
                 .limit(MOST_THREADS)
                 .toList();
@@ -121,8 +127,10 @@ final class LedgerCharts {
             return transfers.size() > MOST_CPUS
                     ? transfers.size() + " CPUs"
                     : transfers.stream()
-                            .map(transfer -> Integer.toString(transfer.cpu()))
-                            .collect(Collectors.joining(", ", "CPU ", ""));
+                            .map(Transfer::cpu)
+                            .sorted()
+                            .map(String::valueOf)
+                            .collect(Collectors.joining(", ", transfers.size() == 1 ? "CPU " : "CPUs ", ""));
         }
     }
 
@@ -140,9 +148,13 @@ final class LedgerCharts {
             return Blocks.guide("Nobody paid for another's packets.");
         }
         long most = debts.get(0).ns();
-        List<Debt> shown = debts.stream()
-                .filter(debt -> debt.ns() > most / VISIBLE_ONE_IN)
+        // Likewise, idle time pays the most on a host with CPUs to spare, and is nobody's loss.
+        Stream<Debt> ofThreads = largest(
+                debts.stream().filter(debt -> debt.first().paidByThread()).toList());
+        List<Debt> shown = Stream.concat(ofThreads.limit(MOST_TRANSFERS / 2), largest(debts))
+                .distinct()
                 .limit(MOST_TRANSFERS)
+                .sorted(Comparator.comparing(debt -> !debt.first().paidByThread()))
                 .toList();
         TimeScale unit = TimeScale.of(most);
         Bars bars = new Bars(unit.axis("Receive work"));
@@ -154,14 +166,18 @@ final class LedgerCharts {
                     work(debt.ns()),
                     pair.paidByThread()
                             ? unit.part(Fill.HATCHED, "paid by a thread of this process", debt.ns())
-                            : unit.part(Fill.GREY, "paid outside it", debt.ns()));
+                            : unit.part(Fill.GREY, "paid outside this process", debt.ns()));
         }
         long restNs = debts.stream().skip(shown.size()).mapToLong(Debt::ns).sum();
         String rest = restNs == 0
                 ? ""
-                : "Smaller pairs left out: " + Figures.count(debts.size() - shown.size()) + ", with " + work(restNs)
+                : "Pairs left out: " + Figures.count(debts.size() - shown.size()) + ", with " + work(restNs)
                         + " in all.";
         return Blocks.figure("", rest, bars.render());
+    }
+
+    private static Stream<Debt> largest(List<Debt> debts) {
+        return debts.stream().takeWhile(debt -> debt.ns() > debts.get(0).ns() / VISIBLE_ONE_IN);
     }
 
     List<DomContent> balance() {

@@ -63,7 +63,7 @@ public final class ReportPage {
         report.keyFigures();
         report.findings(diagnosis);
         report.charges();
-        TimeChart.addTo(report.page, report.ledger.header(), history);
+        TimeChart.addTo(report.page, report.ledger.header(), history, report.charts.basis());
         report.sockets();
         if (replay != null) {
             new ComparisonPage(replay).addTo(report.page);
@@ -91,7 +91,7 @@ public final class ReportPage {
                 "Dropped at a socket",
                 count(dropped),
                 dropped > 0 && complete
-                        ? Figures.percent((double) dropped, (double) (dropped + received)) + " of arrivals"
+                        ? Wording.percent((double) dropped / (dropped + received)) + " of arrivals"
                         : "");
         Balance books = ledger.balance();
         page.keyFigure(

@@ -40,7 +40,7 @@ final class TimeChart {
         places.add(new Place(last.endNs(), last));
     }
 
-    static void addTo(Page page, Header header, History history) {
+    static void addTo(Page page, Header header, History history, String workBasis) {
         if (history.steps().isEmpty()) {
             return;
         }
@@ -48,7 +48,7 @@ final class TimeChart {
         page.section(
                 "Timeline",
                 "Packets, drops, queues and pauses",
-                header.source() == Source.PROC ? "measured; arrivals and receive work estimated" : "measured",
+                header.source() == Source.PROC ? "measured; arrivals and receive work estimated" : workBasis,
                 Blocks.guide(chart.guide()),
                 Plot.element("timeline", chart.data()));
     }
@@ -57,7 +57,7 @@ final class TimeChart {
         String interval = Figures.duration(header.intervalNs());
         String steps = joined
                 ? "Each step joins " + Figures.count(history.intervalsPerStep()) + " intervals of " + interval
-                        + " and shows the highest of them, unless it is marked as a mean."
+                        + " and shows the highest of them (the peak), unless it is marked as a mean."
                 : "Each step is one interval of " + interval + ".";
         return steps + " Queues are looked at once an interval, so a socket can overflow between two looks.";
     }
@@ -109,7 +109,7 @@ final class TimeChart {
     }
 
     private Series peak(String label, int pen, Style style, Measure measure) {
-        return series(label, pen, style, step -> step.peak(measure));
+        return series(joined ? label + " (peak)" : label, pen, style, step -> step.peak(measure));
     }
 
     private Series mean(String label, int pen, Style style, Measure measure) {

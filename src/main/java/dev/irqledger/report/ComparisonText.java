@@ -53,8 +53,7 @@ public final class ComparisonText {
     public static String of(Comparison comparison, int mostTasks) {
         List<Integer> shown = shownTasks(comparison, mostTasks);
         Run first = comparison.runs().get(0);
-        long leftOut = first.tasks().stream().filter(task -> !task.kernel()).count()
-                - shown.size();
+        long leftOut = first.tasks().stream().filter(task -> !task.kernel()).count() - shown.size();
         var text = new StringBuilder(Terminal.inert(comparison.subject()))
                 .append(": ")
                 .append(Figures.duration(first.durationNs()))

@@ -180,7 +180,7 @@ function drawPanel(parent, xs, panel, how) {
   const yAxis = axis({ label: panel.unit, size: 44, space: 26, values: (_, ticks) => ticks.map(compact) });
   const options = {
     ...size(),
-    padding: [10, 16, how.xAxis.size ? 0 : 8, 0],
+    padding: [10, 26, how.xAxis.size ? 0 : 8, 0],
     legend: { show: false },
     cursor: { y: false, points: { show: false }, ...how.cursor },
     scales: { x: { time: false, ...how.xScale }, y: { range } },

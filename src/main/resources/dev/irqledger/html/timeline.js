@@ -58,12 +58,13 @@ function drawTimeline(parent, { startedAt, seconds, panels }) {
     const min = Math.max(first, Math.min((from + to - width) / 2, last - width));
     view = { min, max: min + width > last - 1e-6 ? last : min + width };
     plots.forEach((plot) => plot.setScale("x", view));
-    zoom.update(`${moment(view.min)} to ${moment(view.max)}`);
+    const end = (time) => moment(width > 60 ? Math.round(time) : time);
+    zoom.update(`${end(view.min)} to ${end(view.max)}`);
   }
 
   function wallClock(time) {
     const date = new Date(Date.parse(startedAt) + 1000 * time);
-    return isNaN(date) ? "" : `, ${date.toISOString().slice(11, 21)} UTC`;
+    return isNaN(date) ? "" : ` (${date.toISOString().slice(11, 21)} UTC)`;
   }
 
   // Every panel hears of a selection; the one that was dragged acts on it.

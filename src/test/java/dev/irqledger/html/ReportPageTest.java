@@ -2,10 +2,16 @@ package dev.irqledger.html;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.irqledger.trace.NetSample;
+import dev.irqledger.trace.Reads;
+import dev.irqledger.trace.Sample;
 import dev.irqledger.trace.SocketInfo;
 import dev.irqledger.trace.Source;
 import dev.irqledger.trace.ThreadInfo;
 import dev.irqledger.trace.TraceLimits;
+import dev.irqledger.trace.Work;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ReportPageTest {
@@ -24,6 +30,22 @@ class ReportPageTest {
                 .contains("undercharged by 100.0 ms Linux 50.0 ms corrected 150.0 ms")
                 .contains("bystander paid for reader on CPU 1 100.0 ms")
                 .doesNotContain("≈");
+    }
+
+    @Test
+    void busyReadersAndIdleTimeDoNotCrowdOutAThreadThatPaid() {
+        List<Reads> reads = new ArrayList<>();
+        List<Work> work = new ArrayList<>(List.of(new Work(1, 2, 10, 100_000, 0, 1, 1, 1, 0)));
+        for (int id = 10; id < 30; id++) {
+            reads.add(new Reads(id, id, 10, 0, 0));
+            work.add(new Work(0, Work.IDLE, id, 2_000_000, 0, 1, 1, 10, 0));
+        }
+        long ns = MadeUpRecording.INTERVAL_NS;
+        recording.listener.sample(
+                new Sample(ns, ns, 0, 0, 0, NetSample.NONE, List.of(), List.of(), List.of(), reads, work));
+
+        assertThat(words(recording.page()))
+                .contains("bystander tid 2, fifo 50", "bystander paid for tid 10 on CPU 1", "Pairs left out: 11,");
     }
 
     @Test
