@@ -2,7 +2,6 @@ package dev.irqledger.demo;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * A CPU-bound task that knows what it lost. Its work is to read the clock: a short step between two reads is work
@@ -21,6 +20,7 @@ public final class Cruncher implements Worker.Job {
     private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     private final long durationNs;
     private final long periodNs;
+    private final long dueNs;
     private final long jobNs;
     private final long sleepNs;
     private long lastReadNs;
@@ -31,16 +31,23 @@ public final class Cruncher implements Worker.Job {
     Cruncher(Options options) {
         durationNs = (long) (options.decimal("seconds", 1, 0, 600) * 1e9);
         periodNs = (long) (options.decimal("period-ms", 0, 0, 600_000) * 1e6);
+        dueNs = (long) (options.decimal("deadline-ms", periodNs / 1e6, 0, 600_000) * 1e6);
         jobNs = (long) (options.decimal("work-ms", 0, 0, 600_000) * 1e6);
         sleepNs = (long) (options.decimal("sleep-ms", 0, 0, 600_000) * 1e6);
-        if (periodNs > 0 && (jobNs == 0 || jobNs > periodNs || sleepNs > 0)) {
+        if (periodNs > 0 && (jobNs == 0 || jobNs > dueNs || dueNs > periodNs || sleepNs > 0)) {
             throw new IllegalArgumentException(
-                    "--period-ms needs a --work-ms above 0 that fits in it, and no --sleep-ms");
+                    "--period-ms needs a --work-ms above 0 and a --deadline-ms that fit in it, and no --sleep-ms");
         }
     }
 
     public static void main(String[] args) {
         Console.launch(args, options -> Worker.app(options, COMMAND, THREAD, Cruncher::new));
+    }
+
+    /** Of a {@code crunched} line: the share of the time that was lost. */
+    public static double lostShare(Line crunched) {
+        double lost = (double) crunched.number("lostNs");
+        return lost / Math.max(1, lost + crunched.number("workNs"));
     }
 
     @Override
@@ -51,14 +58,14 @@ public final class Cruncher implements Worker.Job {
         long missed = 0;
         long endNs = startNs + durationNs;
         while (periodNs == 0 && work(jobNs == 0 ? durationNs : jobNs, endNs) && sleepNs > 0) {
-            sleepUntil(Math.min(System.nanoTime() + sleepNs, endNs));
+            Worker.sleepUntil(Math.min(System.nanoTime() + sleepNs, endNs));
         }
         while (periodNs > 0 && (deadlines + 1) * periodNs <= durationNs && !interrupted()) {
             long releaseNs = startNs + deadlines * periodNs;
-            sleepUntil(releaseNs);
+            Worker.sleepUntil(releaseNs);
             deadlines++;
             // A late job is given up at its deadline, so that each period is judged alone.
-            missed += work(jobNs, releaseNs + periodNs) ? 0 : 1;
+            missed += work(jobNs, releaseNs + dueNs) ? 0 : 1;
         }
         long wallNs = System.nanoTime() - startNs;
         long cpuNs = threads.getCurrentThreadCpuTime() - cpuBeforeNs;
@@ -93,12 +100,6 @@ public final class Cruncher implements Worker.Job {
             gaps += gap;
             lostNs += gap * stepNs;
             workNs += (1 - gap) * stepNs;
-        }
-    }
-
-    private static void sleepUntil(long timeNs) {
-        while (System.nanoTime() < timeNs && !interrupted()) {
-            LockSupport.parkNanos(timeNs - System.nanoTime());
         }
     }
 

@@ -4,6 +4,9 @@ import java.util.SplittableRandom;
 
 /** When each datagram is due: evenly spaced, or in bursts of geometric size that start at exponential gaps. */
 public final class Pace {
+    /** A rate that no sender reaches. */
+    public static final int FLAT_OUT_PPS = 1_000_000_000;
+
     /** After a hiccup, the sender makes up for this much lost time at most; more would be a burst. */
     private static final double CATCH_UP_NS = 5e6;
 
@@ -25,9 +28,9 @@ public final class Pace {
 
     static Pace of(Options options) {
         return new Pace(
-                options.decimal("rate", 1000, 1, 1_000_000_000),
+                options.decimal("rate", 1000, 1, FLAT_OUT_PPS),
                 options.decimal("burst", 0, 0, 10_000_000),
-                options.decimal("burst-rate", 1e9, 1, 1_000_000_000),
+                options.decimal("burst-rate", FLAT_OUT_PPS, 1, FLAT_OUT_PPS),
                 options.integer("seed", 1, 0, Integer.MAX_VALUE));
     }
 

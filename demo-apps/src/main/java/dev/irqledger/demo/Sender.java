@@ -33,6 +33,7 @@ public final class Sender implements Worker.Job {
     private final ByteBuffer payload;
     private final Pace pace;
     private final long[] sentTo;
+    private long sendingNs;
 
     Sender(Options options) {
         host = options.address("host");
@@ -84,6 +85,7 @@ public final class Sender implements Worker.Job {
                 break;
             }
             sentTo[target]++;
+            sendingNs += System.nanoTime() - nowNs;
         }
         return System.nanoTime() - startNs;
     }
@@ -131,6 +133,7 @@ public final class Sender implements Worker.Job {
                 .with("datagrams", datagrams)
                 .with("bytes", datagrams * payload.capacity())
                 .with("wallNs", wallNs)
+                .with("sendingNs", sendingNs)
                 .with("ratePps", Math.round(datagrams * 1e9 / Math.max(1, wallNs)));
         for (int i = 0; i < ports.length; i++) {
             line.with("to" + ports[i], sentTo[i]);

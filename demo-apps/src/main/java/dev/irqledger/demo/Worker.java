@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 
 /** A named thread that exists before its jobs do, so that it can be pinned and given a priority first. */
@@ -31,8 +32,13 @@ final class Worker {
         new Line("worker").with("name", name).with("tid", worker.tid).print();
         console.on(command, options -> {
             Job job = jobs.apply(options);
+            // Linux has one monotonic clock for all processes, so jobs in several can be made to start together.
+            long startNs = Long.parseLong(options.text("at", Long.toString(System.nanoTime())));
             options.refuseUnknown();
-            worker.submit(job);
+            worker.submit(() -> {
+                sleepUntil(startNs);
+                return job.run();
+            });
         });
         return worker;
     }
@@ -51,6 +57,13 @@ final class Worker {
             options.refuseUnknown();
             Thread.currentThread().setName(name);
             job.run().print();
+        }
+    }
+
+    /** Returns early if the thread is interrupted. */
+    static void sleepUntil(long timeNs) {
+        while (System.nanoTime() < timeNs && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(timeNs - System.nanoTime());
         }
     }
 
