@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.ObjectWriter;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.util.RawValue;
 
 /** Writes records, lists and maps as indented JSON. It is pure ASCII, so no name can act on a terminal. */
 public final class Json {
@@ -22,6 +23,11 @@ public final class Json {
                     .withArrayIndenter(INDENT));
 
     private Json() {}
+
+    /** A value that stands for a finished JSON document inside a larger one. */
+    public static Object embedded(String document) {
+        return new RawValue(document.strip().replace("\n", "\n  "));
+    }
 
     public static String of(Object value) {
         try {
