@@ -28,12 +28,14 @@ public final class Calibrator {
     /** Each count must vary apart from the others. Rounds repeat the list, so that a noisy moment spoils no load. */
     private static final List<Load> LOADS = List.of(
             Load.NONE,
-            new Load(10_000, 1, false),
-            new Load(10_000, 1, true),
-            new Load(40_000, 8, false),
-            new Load(40_000, 8, true),
-            new Load(80_000, 1, false),
-            new Load(40_000, 1, true));
+            new Load(10_000, 1, false, false),
+            new Load(10_000, 1, false, true),
+            new Load(10_000, 1, true, false),
+            new Load(10_000, 1, true, true),
+            new Load(40_000, 8, true, false),
+            new Load(40_000, 8, true, true),
+            new Load(80_000, 1, true, false),
+            new Load(40_000, 1, true, true));
 
     private static final long OWN_SPIN_NS = 10_000_000;
     private static final long LIVE_SPIN_NS = 5_000_000;
@@ -46,6 +48,7 @@ public final class Calibrator {
     private final Spinner spinner;
     private final List<Window> busy = new ArrayList<>();
     private final List<Window> quiet = new ArrayList<>();
+    private final List<Window> unsteered = new ArrayList<>();
 
     private interface Plan {
         CalibrationFile run(Calibrator calibrator) throws IOException;
@@ -126,7 +129,11 @@ public final class Calibrator {
         do {
             for (Load load : LOADS) {
                 Window window = ownWindow(traffic, load);
-                keep(window, load.equals(Load.NONE));
+                if (load.steered()) {
+                    keep(window, load.equals(Load.NONE));
+                } else if (window.packets() > 0) {
+                    unsteered.add(window);
+                }
             }
         } while (System.nanoTime() - startNs < duration.toNanos());
         return result("its own traffic on CPU " + cpu, "try again when the host is less busy");
@@ -135,6 +142,9 @@ public final class Calibrator {
     private Window ownWindow(OwnTraffic traffic, Load load) throws IOException {
         traffic.set(load);
         rest();
+        if (!load.steered()) {
+            return spinner.standBy(SPINS_IN_WINDOW * OWN_SPIN_NS / 2, traffic::wakeUps);
+        }
         Window window = Window.NONE;
         for (int i = 0; i < SPINS_IN_WINDOW; i++) {
             window = window.plus(spinner.spin(OWN_SPIN_NS, traffic::wakeUps));
@@ -192,7 +202,7 @@ public final class Calibrator {
             throw new IOException("too few receive interrupts were seen in " + traffic + "; " + remedy);
         }
         Fit fit = new Fit(busy, quiet);
-        Calibration costs = spinner.withoutEbpf().isEmpty() ? fit.timed() : fit.untimed();
+        Calibration costs = spinner.withoutEbpf().isEmpty() ? fit.timed(unsteered) : fit.untimed();
         String method = "From the gaps in " + GapDetector.clock() + " readings, over " + Figures.count(interrupts)
                 + " interrupts of " + traffic + ". "
                 + spinner.withoutEbpf()

@@ -23,21 +23,32 @@ final class Fit {
     /** Each of {@code busy} has interrupts, and none of {@code quiet} has. */
     Fit(List<Window> busy, List<Window> quiet) {
         this.busy = busy;
-        this.idleShare = quiet.isEmpty() ? 0 : quantile(quiet, w -> (double) w.lostNs() / w.spanNs(), 0.5);
+        this.idleShare = quantile(quiet, w -> (double) w.lostNs() / w.spanNs(), 0.5);
     }
 
-    /** With the bottom half timed, the entry is the rest of the loss. */
-    Calibration timed() {
+    /**
+     * With the bottom half timed, the entry is the rest of the loss.
+     *
+     * @param unsteered windows of plain loopback: some with wake-ups on an idle CPU and some without, or none at all
+     */
+    Calibration timed(List<Window> unsteered) {
         ToDoubleFunction<Window> entry = w -> (excessNs(w) - w.bottomHalfNs()) / w.interrupts();
         double entryNs = Math.max(0, quantile(busy, entry, 0.5));
         double spreadNs = quantile(busy, w -> Math.abs(entry.applyAsDouble(w) - entryNs), COVERED);
         double[] costs = leastSquares(Window::bottomHalfNs);
+        List<Window> alone = unsteered.stream().filter(w -> w.wakeUps() == 0).toList();
+        List<Window> waking = unsteered.stream().filter(w -> w.wakeUps() > 0).toList();
+        double loopbackNs = quantile(alone, w -> (double) w.bottomHalfNs() / w.packets(), 0.5);
+        double idleWakeNs =
+                quantile(waking, w -> Math.max(1, (w.bottomHalfNs() - loopbackNs * w.packets()) / w.wakeUps()), 0.5);
         return new Calibration(
                 Math.round(entryNs),
                 Math.round(Math.max(spreadNs, LEAST_ERROR * entryNs)),
                 Math.round(costs[0]),
                 Math.round(costs[1]),
                 Math.round(costs[2]),
+                Math.round(idleWakeNs),
+                Math.round(loopbackNs),
                 Math.round(100 * error(costs, Window::bottomHalfNs)));
     }
 
@@ -51,6 +62,8 @@ final class Fit {
                 0,
                 Math.round(costs[1]),
                 Math.round(costs[2]),
+                0,
+                0,
                 Math.round(100 * error));
     }
 
@@ -99,8 +112,9 @@ final class Fit {
         return Math.max(LEAST_ERROR, Math.min(10, quantile(busy, miss, COVERED)));
     }
 
+    /** 0 of no windows. */
     private static double quantile(List<Window> windows, ToDoubleFunction<Window> value, double share) {
         double[] sorted = windows.stream().mapToDouble(value).sorted().toArray();
-        return sorted[(int) Math.round(share * (sorted.length - 1))];
+        return sorted.length == 0 ? 0 : sorted[(int) Math.round(share * (sorted.length - 1))];
     }
 }

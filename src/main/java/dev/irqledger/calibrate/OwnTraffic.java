@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A sender and a reader on the loopback of a private network namespace, with the receive work steered to the observed
- * CPU so that it arrives there by interrupt. The namespace vanishes with the two sockets.
+ * CPU so that it arrives there by interrupt. The namespace vanishes when this is closed, or the process ends.
  */
 final class OwnTraffic implements AutoCloseable {
     private static final int PAYLOAD_BYTES = 512;
@@ -26,17 +26,20 @@ final class OwnTraffic implements AutoCloseable {
      * What to send.
      *
      * @param burst datagrams sent back to back, so that one interrupt brings several
-     * @param readerApart whether the reader is on another CPU than the observed one
+     * @param steered whether the receive work is on the observed CPU, and not inside the sender's system call
+     * @param readerApart whether the reader is on another CPU than the receive work
      */
-    record Load(int ratePps, int burst, boolean readerApart) {
-        static final Load NONE = new Load(0, 0, true);
+    record Load(int ratePps, int burst, boolean steered, boolean readerApart) {
+        static final Load NONE = new Load(0, 0, true, true);
     }
 
     private final int loadCpu;
     private final int observedCpu;
+    private final NetworkNamespace namespace = NetworkNamespace.create();
     private final DatagramChannel receiving;
     private final DatagramChannel sending;
     private final CompletableFuture<ThreadFiles> reader = new CompletableFuture<>();
+
     private volatile Load load = Load.NONE;
     private volatile @Nullable IOException failure;
     private long wakeUps;
@@ -45,10 +48,13 @@ final class OwnTraffic implements AutoCloseable {
     OwnTraffic(int loadCpu, int observedCpu, long limitNs) throws IOException {
         this.loadCpu = loadCpu;
         this.observedCpu = observedCpu;
-        try (NetworkNamespace namespace = NetworkNamespace.create()) {
+        try {
             namespace.steer("lo", observedCpu);
             receiving = namespace.call(() -> DatagramChannel.open(StandardProtocolFamily.INET));
             sending = namespace.call(() -> DatagramChannel.open(StandardProtocolFamily.INET));
+        } catch (IOException e) {
+            namespace.close();
+            throw e;
         }
         receiving.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0));
         sending.connect(receiving.getLocalAddress());
@@ -62,7 +68,12 @@ final class OwnTraffic implements AutoCloseable {
         if (failed != null) {
             throw failed;
         }
-        Affinity.pin(reader.join().tid(), next.readerApart ? loadCpu : observedCpu);
+        if (next.steered) {
+            namespace.steer("lo", observedCpu);
+        } else {
+            namespace.stopSteering("lo");
+        }
+        Affinity.pin(reader.join().tid(), next.readerApart == next.steered ? loadCpu : observedCpu);
         load = next;
     }
 
@@ -125,7 +136,8 @@ final class OwnTraffic implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (receiving;
+        try (namespace;
+                receiving;
                 sending) {
             reader.join().close();
         }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +82,22 @@ final class Spinner implements AutoCloseable {
         // The counters also cover the time that it takes to read them.
         long lostInSpanNs = Math.round((double) lostNs * spanNs / spunNs);
         return new Window(spanNs, lostInSpanNs, interrupts, counters.processed(cpu), woken, bottomHalfNs);
+    }
+
+    /** Sleeps, so that its CPU is idle, and gives the receive work that this process's other threads paid for. */
+    Window standBy(long spanNs, LongSupplier wakeUps) {
+        long wokenBefore = wakeUps.getAsLong();
+        long startNs = count();
+        LockSupport.parkNanos(spanNs);
+        long sleptNs = count() - startNs;
+        work.removeIf(item -> item.payer() <= 0);
+        return new Window(
+                sleptNs,
+                0,
+                0,
+                work.stream().mapToLong(item -> item.packets() + item.dropped()).sum(),
+                wakeUps.getAsLong() - wokenBefore,
+                work.stream().mapToLong(KernelWork::bottomHalfNs).sum());
     }
 
     private long count() {

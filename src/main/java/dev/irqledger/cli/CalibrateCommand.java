@@ -99,11 +99,15 @@ final class CalibrateCommand implements Callable<Integer> {
                 Figures.count(costs.entryErrorNs()));
         bottomHalfRow(table, "a run of the bottom half", costs.runNs(), costs);
         bottomHalfRow(table, "each packet in it", costs.packetNs(), costs);
-        bottomHalfRow(table, "waking a reader on another CPU", costs.wakeNs(), costs);
+        bottomHalfRow(table, "waking a reader on a busy CPU", costs.wakeNs(), costs);
+        bottomHalfRow(table, "waking a reader on an idle CPU", costs.idleWakeNs(), costs);
+        bottomHalfRow(table, "a packet over loopback", costs.loopbackNs(), costs);
         return table + "\n" + Terminal.inert(result.method()).replace(". ", ".\n") + "\n";
     }
 
     private static void bottomHalfRow(Table table, String what, long ns, Calibration costs) {
-        table.row(what, Figures.count(ns), Figures.count(ns * costs.bottomHalfErrorPercent() / 100));
+        if (ns > 0) {
+            table.row(what, Figures.count(ns), Figures.count(ns * costs.bottomHalfErrorPercent() / 100));
+        }
     }
 }

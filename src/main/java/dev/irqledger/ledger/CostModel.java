@@ -27,10 +27,11 @@ final class CostModel {
     /**
      * Of some packets, the shares that cost a wake-up on another CPU.
      *
-     * @param known those that woke one of the target's readers
+     * @param onBusy those that woke one of the target's readers on a CPU that was running something else
+     * @param onIdle those that woke one on an idle CPU
      * @param unknown those that went to somebody else, and may or may not have woken it
      */
-    record WakeUps(double known, double unknown) {}
+    record WakeUps(double onBusy, double onIdle, double unknown) {}
 
     CostModel(@Nullable Calibration calibration, Host host) {
         this.calibration = calibration;
@@ -64,8 +65,13 @@ final class CostModel {
             long ns = whole(packets * sampledNs / sampledPackets);
             return new Cost(ns, 0, 0, ns, (double) packets);
         }
-        double bottomHalfNs = (double) runs * calibration.runNs()
-                + packets * (calibration.packetNs() + wakeUps.known * calibration.wakeNs());
+        boolean sendersOwn = interrupts == 0 && runs == packets && calibration.loopbackNs() > 0;
+        double deliveryNs = sendersOwn
+                ? (double) packets * calibration.loopbackNs()
+                : (double) runs * calibration.runNs() + (double) packets * calibration.packetNs();
+        long idleWakeNs = calibration.idleWakeNs() > 0 ? calibration.idleWakeNs() : calibration.wakeNs();
+        double bottomHalfNs =
+                deliveryNs + packets * (wakeUps.onBusy * calibration.wakeNs() + wakeUps.onIdle * idleWakeNs);
         double errorNs = bottomHalfNs * calibration.bottomHalfErrorPercent() / 100
                 + (double) interrupts * calibration.entryErrorNs()
                 + Math.min(packets, runs) * wakeUps.unknown * calibration.wakeNs();

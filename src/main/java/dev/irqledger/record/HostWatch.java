@@ -8,8 +8,13 @@ import dev.irqledger.host.proc.SmallFiles;
 import dev.irqledger.trace.CpuSample;
 import dev.irqledger.trace.Host;
 import dev.irqledger.trace.NetSample;
+import dev.irqledger.trace.Reads;
+import dev.irqledger.trace.ThreadSample;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The host's CPUs and the target's network namespace, in the trace's terms. */
@@ -49,11 +54,20 @@ final class HostWatch implements AutoCloseable {
         return cpus.supported();
     }
 
-    /** The CPUs that did receive work between the last two reads. */
-    List<CpuSample> cpus() {
+    /** The CPUs that did receive work between the last two reads, and those of the readers that it may have woken. */
+    List<CpuSample> cpus(List<ThreadSample> threads, List<Reads> reads) {
+        Set<Integer> readers = new HashSet<>();
+        reads.forEach(read -> readers.add(read.tid()));
+        BitSet readersCpus = new BitSet();
+        for (ThreadSample thread : threads) {
+            if (readers.contains(thread.tid())) {
+                readersCpus.set(thread.cpu());
+            }
+        }
         List<CpuSample> sample = new ArrayList<>();
         for (int cpu = 0; cpu < cpus.cpus(); cpu++) {
-            if (cpus.netRxRuns(cpu) + cpus.processed(cpu) + cpus.dropped(cpu) + cpus.nicInterrupts(cpu) > 0) {
+            if (cpus.netRxRuns(cpu) + cpus.processed(cpu) + cpus.dropped(cpu) + cpus.nicInterrupts(cpu) > 0
+                    || readersCpus.get(cpu)) {
                 sample.add(new CpuSample(
                         cpu,
                         cpus.netRxRuns(cpu),

@@ -9,6 +9,7 @@ import dev.irqledger.trace.CalibrationFile;
 import dev.irqledger.trace.Header;
 import dev.irqledger.trace.NetSample;
 import dev.irqledger.trace.Sample;
+import dev.irqledger.trace.ThreadSample;
 import dev.irqledger.trace.TraceListener;
 import dev.irqledger.trace.Work;
 import java.time.Instant;
@@ -108,6 +109,7 @@ final class Sampler implements AutoCloseable {
         AgentFeed.Counts counts = agent.poll();
         sockets.read(ebpf.fedUnknownSocket(sockets) || last);
         List<Work> work = ebpf.work(threads, sockets);
+        List<ThreadSample> ran = threads.sample(listener, last);
         emit(
                 listener,
                 new Sample(
@@ -117,8 +119,8 @@ final class Sampler implements AutoCloseable {
                         counts.lostDatagrams(),
                         ebpf.lostNs(),
                         host.net(),
-                        host.cpus(),
-                        threads.sample(listener, last),
+                        host.cpus(ran, counts.reads()),
+                        ran,
                         sockets.sample(listener),
                         counts.reads(),
                         work));

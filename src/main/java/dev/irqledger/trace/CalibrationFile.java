@@ -92,6 +92,8 @@ public record CalibrationFile(
                         number(json, "runNs"),
                         number(json, "packetNs"),
                         number(json, "wakeNs"),
+                        number(json, "idleWakeNs"),
+                        number(json, "loopbackNs"),
                         number(json, "bottomHalfErrorPercent")));
     }
 
