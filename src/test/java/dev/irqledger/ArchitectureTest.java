@@ -59,7 +59,8 @@ class ArchitectureTest {
     void whatWorksOnStoredFilesNeedsNoLinux() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages("input", "trace", "ledger", "diagnose", "capture", "scenario", "replay", "paper"))
+                .resideInAnyPackage(
+                        packages("input", "trace", "ledger", "diagnose", "capture", "scenario", "replay", "paper"))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages("host", "record"))

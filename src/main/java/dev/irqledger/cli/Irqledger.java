@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.irqledger.agent.options.Endpoint;
 import dev.irqledger.agent.options.Units;
 import dev.irqledger.input.BadInputException;
+import dev.irqledger.record.SignalGuard;
 import dev.irqledger.report.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -79,7 +80,7 @@ public final class Irqledger {
             err.println("irqledger: standard output could not be written in full");
             status = ExitCode.SOFTWARE;
         }
-        System.exit(status);
+        SignalGuard.exit(status);
     }
 
     static CommandLine commandLine() {

@@ -52,7 +52,9 @@ final class Books {
         List<Payment> payments = new ArrayList<>();
         Cost work = Cost.ZERO;
         for (Batch batch : batches(sample, arrivals)) {
-            work = work.plus(journal.book(batch));
+            Cost cost = journal.book(batch);
+            // IA counts in packets, so a run that brought none, as on a sender's side of RPS, is no part of their cost.
+            work = cost.packets() > 0 ? work.plus(cost) : work;
             payments.addAll(batch.payments());
         }
         List<Interval.SocketActivity> sockets = new ArrayList<>(active.size());

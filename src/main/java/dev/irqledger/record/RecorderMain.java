@@ -1,8 +1,10 @@
 package dev.irqledger.record;
 
 import dev.irqledger.agent.options.AgentOptions;
+import dev.irqledger.trace.TraceReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -32,7 +34,13 @@ public final class RecorderMain {
             Thread lifeline = new Thread(() -> stopAtEndOfInput(recorder), "lifeline");
             lifeline.setDaemon(true);
             Recording.write(recorder, options, null, lifeline::start);
+        } catch (UncheckedIOException e) {
+            // The agent repeats a failure on the application's standard error. Once there is a trace, that tells.
+            if (!TraceReader.isTrace(Path.of(options.file()))) {
+                throw e;
+            }
         }
+        SignalGuard.exit(0);
     }
 
     private static void stopAtEndOfInput(Recorder recorder) {

@@ -4,32 +4,45 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** While open, makes SIGINT, SIGTERM and SIGHUP wait for the guarded work, so that it can end in good order. */
+/**
+ * While open, turns SIGINT, SIGTERM and SIGHUP into a request to stop: the guarded work ends in good order, and the
+ * process exits with the work's own status.
+ */
 public final class SignalGuard implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
 
-    private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
 
     /** On a signal, gives the work {@code grace} to end by itself, then calls {@code stop} and waits a little more. */
     public SignalGuard(Duration grace, Runnable stop) {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> onSignal(grace, stop), "signal-guard"));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(grace, stop), "signal-guard"));
     }
 
-    private void onSignal(Duration grace, Runnable stop) {
-        if (!doneWithin(grace)) {
-            stop.run();
-            doneWithin(PATIENCE);
+    /** Ends the process. After a signal {@link System#exit} never returns, and the guard passes the status on. */
+    public static void exit(int status) {
+        STATUS.complete(status);
+        System.exit(status);
+    }
+
+    private void onShutdown(Duration grace, Runnable stop) {
+        if (closed.isDone()) {
+            return;
         }
+        if (!within(grace, closed, false)) {
+            stop.run();
+        }
+        Runtime.getRuntime().halt(within(PATIENCE, STATUS, 1));
     }
 
-    private boolean doneWithin(Duration time) {
-        return done.copy()
-                .completeOnTimeout(false, time.toNanos(), TimeUnit.NANOSECONDS)
+    private static <T> T within(Duration time, CompletableFuture<T> result, T otherwise) {
+        return result.copy()
+                .completeOnTimeout(otherwise, time.toNanos(), TimeUnit.NANOSECONDS)
                 .join();
     }
 
     @Override
     public void close() {
-        done.complete(true);
+        closed.complete(true);
     }
 }

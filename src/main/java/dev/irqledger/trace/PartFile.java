@@ -12,6 +12,8 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
@@ -34,6 +36,9 @@ final class PartFile implements Closeable {
 
     /** The first file may exist if it is empty: the agent creates it, to learn at once that the path is writable. */
     static PartFile first(Path path) throws IOException {
+        if (Files.isSymbolicLink(path)) {
+            throw new FileSystemException(path.toString(), null, "it is a symbolic link; name the file itself");
+        }
         FileChannel channel = FileChannel.open(path, CREATE, APPEND, LinkOption.NOFOLLOW_LINKS);
         if (channel.size() > 0) {
             channel.close();

@@ -8,4 +8,14 @@ package dev.irqledger.trace;
  * @param requestedBufferBytes what the application asked of {@code SO_RCVBUF}; 0 if it never did
  */
 public record SocketInfo(
-        long inode, String localAddress, int localPort, boolean hooked, long bufferBytes, long requestedBufferBytes) {}
+        long inode, String localAddress, int localPort, boolean hooked, long bufferBytes, long requestedBufferBytes) {
+    public SocketInfo {
+        if (inode < 0 || localPort < 0 || localPort > 65_535 || !isSize(bufferBytes) || !isSize(requestedBufferBytes)) {
+            throw new IllegalArgumentException("a socket's inode, port or buffer size is out of range");
+        }
+    }
+
+    private static boolean isSize(long bytes) {
+        return bytes >= 0 && bytes < 1L << Integer.SIZE;
+    }
+}

@@ -22,15 +22,24 @@ final class TraceFile {
         if (!lines.next()) {
             throw new BadInputException(input.name() + ": the file is empty");
         }
+        this.header = readHeader();
+    }
+
+    private Header readHeader() {
         checkStamp();
+        Header read;
         try {
-            this.header = TraceLine.bind(lines, Header.class);
+            read = TraceLine.bind(lines, Header.class);
         } catch (IOException e) {
             throw damaged(e);
         }
-        if (header.host().tickHz() > 100_000 || header.host().cpus() > TraceLimits.CPUS || header.intervalNs() <= 0) {
+        Host host = read.host();
+        boolean hostInRange =
+                host.tickHz() >= 0 && host.tickHz() <= 100_000 && host.cpus() >= 0 && host.cpus() <= TraceLimits.CPUS;
+        if (!hostInRange || read.intervalNs() <= 0) {
             throw new BadInputException(place() + ": the header's tickHz, cpus or intervalNs is out of range");
         }
+        return read;
     }
 
     private void checkStamp() {
@@ -66,7 +75,7 @@ final class TraceFile {
             try {
                 Record record = TraceLine.parse(lines);
                 if (record != null) {
-                    return record;
+                    return record instanceof Header ? readHeader() : record;
                 }
             } catch (IOException e) {
                 BadInputException damage = damaged(e);
@@ -92,6 +101,9 @@ final class TraceFile {
 
     private BadInputException damaged(IOException e) {
         String cause = e instanceof JsonProcessingException json ? json.getOriginalMessage() : e.getMessage();
+        if (e.getCause() instanceof IllegalArgumentException refusal) {
+            cause = refusal.getMessage();
+        }
         if (String.valueOf(cause).contains("Invalid UTF-8")) {
             cause = "the text is not UTF-8 or UTF-16; save it as UTF-8";
         }

@@ -76,8 +76,16 @@ public final class TraceWriter implements TraceListener, Closeable {
             file.flush();
             enforceTotal();
         });
-        sample.threads().stream().filter(ThreadSample::ended).forEach(thread -> threads.remove(thread.tid()));
-        sample.sockets().stream().filter(SocketSample::closed).forEach(socket -> sockets.remove(socket.inode()));
+        for (ThreadSample thread : sample.threads()) {
+            if (thread.ended()) {
+                threads.remove(thread.tid());
+            }
+        }
+        for (SocketSample socket : sample.sockets()) {
+            if (socket.closed()) {
+                sockets.remove(socket.inode());
+            }
+        }
     }
 
     @Override

@@ -31,7 +31,12 @@ class InputTest {
     @Provide
     Arbitrary<List<String>> texts() {
         Arbitrary<String> word = Arbitraries.of("a", "{}", " \u00e9", "\u6f22", "\ud83d\ude00", "x".repeat(30_000));
-        return word.list().ofMaxSize(5).map(words -> "{\"" + String.join("", words)).list().ofMinSize(1).ofMaxSize(6);
+        return word.list()
+                .ofMaxSize(5)
+                .map(words -> "{\"" + String.join("", words))
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(6);
     }
 
     @Provide
@@ -54,7 +59,8 @@ class InputTest {
             throws IOException {
         byte[] saved = ((marked ? "\ufeff" : "") + String.join(ending, lines)).getBytes(Charset.forName(charset));
 
-        assertThat(lines(new ByteArrayInputStream(packed ? gzip(saved) : saved))).isEqualTo(lines);
+        assertThat(lines(new ByteArrayInputStream(packed ? gzip(saved) : saved)))
+                .isEqualTo(lines);
     }
 
     @Test

@@ -34,7 +34,8 @@ public final class RandomRecording {
 
     public static Header header(Source source, Host.Accounting accounting, Calibration calibration) {
         Host host = new Host("h", "6.1", "cpu", 2, 250, accounting, "tsc", 1, true, List.of("eth0"), 212_992);
-        return new Header("0.1.0", "2026-01-01T00:00:00Z", 1, 7, "java", true, source, null, INTERVAL_NS, host, calibration);
+        return new Header(
+                "0.1.0", "2026-01-01T00:00:00Z", 1, 7, "java", true, source, null, INTERVAL_NS, host, calibration);
     }
 
     private void introduce(int now) {
@@ -66,7 +67,8 @@ public final class RandomRecording {
             reads.add(new Reads(tid, 2 + random.nextInt(SOCKETS - 1), n(), ns(), 0));
             if (source == Source.EBPF) {
                 int payer = random.nextInt(THREADS + 3) + Work.OTHER_PROCESS;
-                work.add(new Work(random.nextInt(2), payer, random.nextInt(SOCKETS + 1), ns(), ns(), n(), n(), n(), n()));
+                work.add(new Work(
+                        random.nextInt(2), payer, random.nextInt(SOCKETS + 1), ns(), ns(), n(), n(), n(), n()));
             }
         }
         List<SocketSample> sockets = new ArrayList<>();

@@ -78,10 +78,7 @@ class TraceReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             "version":1        | "version":2           | trace: trace format 2 is newer than format 1
             irqledger-trace    | something-else        | trace: not an irqledger trace
             "tickHz":250       | "tickHz":-4           | trace:1: the header's

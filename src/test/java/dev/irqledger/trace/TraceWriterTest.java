@@ -49,7 +49,9 @@ class TraceWriterTest {
         assertThat(ledger(parts)).isEqualTo(unrotated.ledger());
         for (Path part : parts) {
             Ledger alone = ledger(List.of(part));
-            assertThat(alone.threads()).isNotEmpty().allMatch(thread -> thread.name().startsWith("\"t"));
+            assertThat(alone.threads())
+                    .isNotEmpty()
+                    .allMatch(thread -> thread.name().startsWith("\"t"));
             assertThat(alone.sockets()).isNotEmpty().allMatch(socket -> socket.localPort() > 9000);
             assertThat(alone.warnings()).anyMatch(warning -> warning.contains("part"));
         }
@@ -61,7 +63,8 @@ class TraceWriterTest {
 
         Heard heard = new Heard();
         TraceReader.read(parts, heard);
-        assertThat(parts.stream().mapToLong(part -> part.toFile().length()).sum()).isBetween(20_000L, 45_000L);
+        assertThat(parts.stream().mapToLong(part -> part.toFile().length()).sum())
+                .isBetween(20_000L, 45_000L);
         assertThat(heard.samples.get(heard.samples.size() - 1).timeNs()).isEqualTo(SAMPLES * 100_000_000L);
         assertThat(heard.warnings).singleElement().asString().contains("are not all here");
     }

@@ -22,6 +22,14 @@ final class RecorderProcess {
     private static final List<String> JVM_FLAGS = List.of(
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
+            // Code that runs ten times a second would otherwise stay interpreted for minutes.
+            "-XX:CompileThresholdScaling=0.05",
+            // The JVM's own housekeeping wakes five times a second. The names of these flags differ between releases.
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:GuaranteedSafepointInterval=0",
+            "-XX:AsyncDeflationInterval=0",
+            "-XX:MonitorUsedDeflationThreshold=0",
             "-XX:-UsePerfData",
             "-Xms8m",
             "-Xmn4m",

@@ -58,7 +58,7 @@ public final class SafepointClock implements AutoCloseable {
      */
     private static Optional<SafepointClock> open(Path process, Matcher mapping) throws IOException {
         Path path = process.resolve("map_files/" + mapping.group(1) + "-" + mapping.group(2));
-        if (!Files.isReadable(path) && Files.getOwner(process).equals(Files.getOwner(Path.of("/proc/self")))) {
+        if (!Files.isReadable(path) && userIds(process).equals(userIds(Path.of("/proc/self")))) {
             path = process.resolve("root" + mapping.group(3));
         }
         if (!Files.isRegularFile(path)) {
@@ -76,6 +76,11 @@ public final class SafepointClock implements AutoCloseable {
             }
         }
         return position < 0 ? Optional.empty() : Optional.of(new SafepointClock(file, position));
+    }
+
+    /** Not the owner of its folder: a process can make that root by becoming undumpable. */
+    private static String userIds(Path process) {
+        return SmallFiles.field(SmallFiles.read(process.resolve("status")), "Uid");
     }
 
     /** Where the counter's value lies, or -1. Entries are chained by their lengths. */

@@ -9,6 +9,8 @@ import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Needs;
 import dev.irqledger.system.harness.OrdinaryUser;
+import dev.irqledger.system.harness.Traces;
+import dev.irqledger.system.harness.Unshared;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -6,6 +6,8 @@ import dev.irqledger.host.proc.SmallFiles;
 import dev.irqledger.system.apps.Echoes;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
+import dev.irqledger.system.harness.Traces;
+import dev.irqledger.system.harness.Unshared;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;

@@ -8,6 +8,7 @@ import dev.irqledger.system.apps.JdkPaths;
 import dev.irqledger.system.apps.Multicast;
 import dev.irqledger.system.apps.VirtualReaders;
 import dev.irqledger.system.harness.Needs;
+import dev.irqledger.system.harness.Unshared;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;

@@ -12,6 +12,7 @@ import dev.irqledger.system.apps.UringPaths;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Needs;
+import dev.irqledger.system.harness.Traces;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;

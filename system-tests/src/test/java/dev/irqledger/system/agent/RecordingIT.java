@@ -12,6 +12,7 @@ import dev.irqledger.system.apps.Echoes;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.OrdinaryUser;
+import dev.irqledger.system.harness.Traces;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

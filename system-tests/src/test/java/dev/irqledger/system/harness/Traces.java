@@ -1,30 +1,29 @@
-package dev.irqledger.system.agent;
+package dev.irqledger.system.harness;
 
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.ledger.Bookkeeper;
 import dev.irqledger.ledger.Ledger;
 import dev.irqledger.ledger.ThreadLine;
-import dev.irqledger.system.harness.Child;
 import dev.irqledger.trace.TraceReader;
 import java.nio.file.Path;
 import java.util.List;
 
 /** Reads traces, also while they are being written. */
-final class Traces {
+public final class Traces {
     private Traces() {}
 
-    static Ledger ledger(Path trace) {
+    public static Ledger ledger(Path trace) {
         Bookkeeper bookkeeper = new Bookkeeper();
         TraceReader.read(List.of(trace), bookkeeper);
         return bookkeeper.ledger();
     }
 
-    static long datagrams(Path trace) {
+    public static long datagrams(Path trace) {
         return ledger(trace).threads().stream().mapToLong(ThreadLine::datagrams).sum();
     }
 
     /** Waits until the recorder has written at least this many. */
-    static void await(Path trace, long datagrams) {
+    public static void await(Path trace, long datagrams) {
         Child.waitUntil(trace + " holding " + datagrams + " datagrams", () -> {
             try {
                 return datagrams(trace) >= datagrams;

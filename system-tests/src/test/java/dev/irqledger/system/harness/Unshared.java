@@ -1,7 +1,5 @@
-package dev.irqledger.system.agent;
+package dev.irqledger.system.harness;
 
-import dev.irqledger.system.harness.Child;
-import dev.irqledger.system.harness.Needs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,11 +7,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs a command in a namespace of its own, which goes when the command ends. */
-final class Unshared {
+public final class Unshared {
     private Unshared() {}
 
     /** The command, after a shell has prepared the namespace. Where that is refused, the test is skipped. */
-    static List<String> command(Path folder, String flags, String preparation, List<String> command)
+    public static List<String> command(Path folder, String flags, String preparation, List<String> command)
             throws IOException {
         List<String> unshare = new ArrayList<>(List.of(Needs.program("unshare").toString()));
         unshare.addAll(List.of(flags.split(" ")));
