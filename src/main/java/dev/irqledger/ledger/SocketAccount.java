@@ -1,5 +1,6 @@
 package dev.irqledger.ledger;
 
+import dev.irqledger.accounting.Footprint;
 import dev.irqledger.trace.Reads;
 import dev.irqledger.trace.SocketInfo;
 import dev.irqledger.trace.SocketSample;
@@ -12,6 +13,8 @@ import java.util.Map;
 
 /** One socket's running totals. It passes the work done for it on to its readers, by what each read. */
 public final class SocketAccount {
+    private static final int UNKNOWN_PAYLOAD_BYTES = 512;
+
     private final int id;
     private final boolean measured;
     private SocketAccount current = this;
@@ -75,10 +78,9 @@ public final class SocketAccount {
         return recent.stream().map(reader -> reader.thread).toList();
     }
 
-    /** Roughly what one of its datagrams takes of the buffer: a power-of-two allocation, and the descriptor. */
+    /** Roughly what one of its datagrams takes of the buffer. */
     public long bufferBytesPerDatagram() {
-        long payload = received == 0 ? 512 : Math.min(bytes / received, 65_535);
-        return Math.max(576, Long.highestOneBit(payload + 384 - 1) << 1) + 256;
+        return Footprint.bytes(received == 0 ? UNKNOWN_PAYLOAD_BYTES : (int) Math.min(bytes / received, 65_535));
     }
 
     SocketAccount current() {

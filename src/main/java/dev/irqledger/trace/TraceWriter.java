@@ -96,7 +96,7 @@ public final class TraceWriter implements TraceListener, Closeable {
 
     private void rotate() throws IOException {
         Header next = Objects.requireNonNull(header).withPart(header.part() + 1);
-        PartFile following = PartFile.later(Rotation.fileOf(firstFile, next.part()));
+        PartFile following = openPart(Rotation.fileOf(firstFile, next.part()));
         file.write(TraceLine.of(new TraceLine.End(true)));
         file.flush();
         closedParts.add(new ClosedPart(file.path(), file.flushedBytes()));
@@ -114,6 +114,14 @@ public final class TraceWriter implements TraceListener, Closeable {
         }
         for (String warning : warnings) {
             file.write(TraceLine.of(new TraceLine.Warning(warning)));
+        }
+    }
+
+    private static PartFile openPart(Path path) {
+        try {
+            return PartFile.later(path);
+        } catch (IOException e) {
+            throw new UncheckedIOException(cannotWrite(path, e), e);
         }
     }
 
