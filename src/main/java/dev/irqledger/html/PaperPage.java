@@ -77,16 +77,16 @@ public final class PaperPage {
     }
 
     private DomContent figure(Figure figure) {
-        RateChart chart = new RateChart(figure.title(), figure.unit());
-        pointsOf(figure, paper.points()).forEach(point -> add(chart, label(point), Plot.Style.LINE, point));
+        RateChart chart = new RateChart(figure.title(), figure.unit(), "paper");
+        pointsOf(figure, paper.points()).forEach(point -> chart.point(label(point), pen(point), point.ratePps(), point.value()));
         pointsOf(figure, paper.published())
-                .forEach(point -> add(chart, point.policy() + ", paper", Plot.Style.POINTS, point));
+                .forEach(point -> chart.overlay(point.policy(), pen(point), point.ratePps(), point.value()));
         return chart.render(
                 "In the paper: " + figure.claim() + "." + widestGap(figure).orElse(""));
     }
 
-    private static void add(RateChart chart, String label, Plot.Style style, Point point) {
-        chart.point(label, Math.max(0, PENS.indexOf(point.policy())), style, point.ratePps(), point.value());
+    private static int pen(Point point) {
+        return Math.max(0, PENS.indexOf(point.policy()));
     }
 
     private static String label(Point point) {

@@ -15,22 +15,34 @@ import java.util.stream.Stream;
 final class RateChart {
     private final String title;
     private final String unit;
+    private final String overlay;
     private final SortedSet<Integer> ratesPps = new TreeSet<>();
     private final Map<Line, Map<Integer, Double>> lines = new LinkedHashMap<>();
 
     private record Line(String label, int pen, Plot.Style style) {}
 
-    record Data(List<Integer> ratesPps, Plot.Panel panel) {}
+    record Data(List<Integer> ratesPps, String overlay, Plot.Panel panel) {}
 
-    RateChart(String title, String unit) {
+    /** {@code overlay} says where the values that are drawn as hollow markers come from. */
+    RateChart(String title, String unit, String overlay) {
+        this.overlay = overlay;
         this.title = title;
         this.unit = unit;
     }
 
-    void point(String series, int pen, Plot.Style style, int ratePps, double value) {
+    void point(String series, int pen, int ratePps, double value) {
+        add(new Line(series, pen, Plot.Style.LINE), ratePps, value);
+    }
+
+    /** Adds a value to compare with a series' own. */
+    void overlay(String series, int pen, int ratePps, double value) {
+        add(new Line(series + ", " + overlay, pen, Plot.Style.POINTS), ratePps, value);
+    }
+
+    private void add(Line line, int ratePps, double value) {
         if (Double.isFinite(value)) {
             ratesPps.add(ratePps);
-            lines.computeIfAbsent(new Line(series, pen, style), line -> new TreeMap<>())
+            lines.computeIfAbsent(line, absent -> new TreeMap<>())
                     .put(ratePps, value);
         }
     }
@@ -46,7 +58,7 @@ final class RateChart {
         return Blocks.figure(
                 title,
                 remark,
-                Plot.element("rates", new Data(List.copyOf(ratesPps), new Plot.Panel(title, unit, 0, series))),
+                Plot.element("rates", new Data(List.copyOf(ratesPps), overlay, new Plot.Panel(title, unit, 0, series))),
                 Blocks.folded("Values (" + unit + ")", Blocks.table(table())));
     }
 
@@ -60,7 +72,7 @@ final class RateChart {
         return table;
     }
 
-    private static String cell(double value) {
-        return Figures.decimal(value, Math.abs(value) < 1000 ? 1 : 0);
+    private String cell(double value) {
+        return Figures.decimal(value, Math.abs(value) >= 1000 ? 0 : unit.equals("ms") ? 2 : 1);
     }
 }

@@ -9,7 +9,7 @@ const MARKERS = [
   [[0, -1.25], [1.15, 0.85], [-1.15, 0.85]],
   [[0, -1.3], [1.3, 0], [0, 1.3], [-1.3, 0]],
   [[0, 1.25], [1.15, -0.85], [-1.15, -0.85]],
-  [[-1, -1], [1, 1], [0, 0], [1, -1], [-1, 1], [0, 0]],
+  [[-1, -1], [1, 1], [-1, 1], [1, -1]],
 ];
 
 /** Run when the colours change, since a canvas does not follow the style sheet. */
@@ -41,7 +41,7 @@ function compact(value) {
 }
 
 function strokeOf(series) {
-  return colour(`pen-${series.pen}`, series.style === "envelope" ? 0.45 : 1);
+  return colour(series.neutral ? "muted" : `pen-${series.pen}`, series.style === "envelope" ? 0.45 : 1);
 }
 
 function fillOf(series) {
@@ -99,8 +99,8 @@ function swatch(series, marked) {
   return canvas;
 }
 
-function legend(panel, marked) {
-  return element("ul", "legend", ...panel.series.map((series) => element("li", "", swatch(series, marked), series.label)));
+function legend(allSeries, marked) {
+  return element("ul", "legend", ...allSeries.map((series) => element("li", "", swatch(series, marked), series.label)));
 }
 
 function axis(options) {
@@ -196,10 +196,12 @@ function drawPanel(parent, xs, panel, how) {
 }
 
 /** Draws a RateChart.Data. Rates mostly double from one to the next, so the axis is logarithmic if it can be. */
-function drawRates(parent, { ratesPps, panel }) {
+function drawRates(parent, { ratesPps, overlay, panel }) {
   const [first, last] = [ratesPps[0], ratesPps.at(-1)];
   const logarithmic = first > 0;
-  parent.append(legend(panel, true));
+  const lines = panel.series.filter((series) => series.style !== "points");
+  const hollow = { label: `hollow: ${overlay}`, pen: 0, style: "points", neutral: true };
+  parent.append(legend(lines.length < panel.series.length ? [...lines, hollow] : lines, true));
   drawPanel(parent, ratesPps, panel, {
     height: 250,
     marked: true,

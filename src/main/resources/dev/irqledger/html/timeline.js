@@ -83,7 +83,7 @@ function drawTimeline(parent, { startedAt, seconds, panels }) {
   panels.forEach((panel, index) => {
     const bottom = index === panels.length - 1;
     const empty = panel.series.every((series) => series.values.every((value) => !value));
-    const keys = panel.series.length > 1 ? legend(panel, false) : "";
+    const keys = panel.series.length > 1 ? legend(panel.series, false) : "";
     const key = empty ? element("span", "none", "none recorded") : keys;
     const lane = parent.appendChild(element("div", "panel", element("header", "", element("h3", "", panel.title), key)));
     const plot = drawPanel(lane, seconds, panel, {

@@ -155,7 +155,7 @@ class PagesIT {
                 .succeeded();
 
         assertSound("paper.html", 9);
-        assertThat(browser.find("#bursts").getText().split("isa, paper", -1)).hasSize(4);
+        assertThat(browser.find("#bursts").getText().split("hollow: paper", -1)).hasSize(4);
         browser.mouseOn(".u-over").perform();
         assertThat(browser.find(".readout").getText()).contains("At 31,100 packets/s", "linux-2.6, paper", "50 %");
     }
