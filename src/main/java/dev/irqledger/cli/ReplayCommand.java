@@ -21,6 +21,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "replay",
+        abbreviateSynopsis = true,
         description = "Run a trace or a capture through the simulated kernel, policy beside policy. Sends no packet.",
         footer = {
             "",
@@ -64,6 +65,7 @@ final class ReplayCommand implements Runnable {
     @Override
     public void run() {
         Format format = SimulationOptions.format(output);
+        simulation.protect(files);
         Lineup lineup = simulation.lineup(Lineup.ALL);
         WhatIf whatIf = changes.whatIf();
         Calibration costs =

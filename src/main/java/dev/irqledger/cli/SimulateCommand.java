@@ -1,10 +1,13 @@
 package dev.irqledger.cli;
 
+import dev.irqledger.capture.Capture;
+import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.Input;
 import dev.irqledger.scenario.Scenario;
 import dev.irqledger.sim.Comparison;
 import dev.irqledger.sim.Lineup;
 import dev.irqledger.sim.Workload;
+import dev.irqledger.trace.TraceReader;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +42,12 @@ final class SimulateCommand implements Runnable {
     @Override
     public void run() {
         Format format = SimulationOptions.format(output);
+        simulation.protect(List.of(file));
         try (Input input = Input.open(file)) {
+            if (Capture.recognises(input) || TraceReader.isTrace(file)) {
+                throw new BadInputException(
+                        input.name() + ": this is a recording, not a scenario; use 'irqledger replay'");
+            }
             Scenario scenario = Scenario.read(input);
             Workload workload =
                     seed == null ? scenario.workload() : scenario.workload().seed(seed);

@@ -1,6 +1,5 @@
 package dev.irqledger.cli;
 
-import dev.irqledger.agent.options.Units;
 import dev.irqledger.html.ComparisonPage;
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.FileProblem;
@@ -19,15 +18,23 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What {@code simulate} and {@code replay} share: the kernels to compare, the timeline and the printing. */
 final class SimulationOptions {
     /** A few seconds' work. */
     private static final double EVENTS_WORTH_A_NOTICE = 5e7;
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
 
     @Option(
             names = "--policy",
@@ -50,10 +57,10 @@ final class SimulationOptions {
     private @Nullable Path timeline;
 
     @Option(names = "--timeline-from", paramLabel = "TIME", description = "Where the timeline starts (default 0s).")
-    private String timelineFrom = "0s";
+    private Duration timelineFrom = Duration.ZERO;
 
     @Option(names = "--timeline-length", paramLabel = "TIME", description = "How much the timeline shows (default 1s).")
-    private String timelineLength = "1s";
+    private Duration timelineLength = Duration.ofSeconds(1);
 
     /** Reads an option's value, and names the option if that fails. */
     static <T> T parsed(String option, Supplier<T> parser) {
@@ -64,8 +71,24 @@ final class SimulationOptions {
         }
     }
 
-    static long timeNs(String option, String text) {
-        return parsed(option, () -> Units.parseDuration(text).toNanos());
+    /** Refuses a result or a timeline that would take the place of an input. */
+    void protect(List<Path> inputs) {
+        for (Path target : Stream.of(timeline, command.findOption("-o").<Path>getValue())
+                .filter(Objects::nonNull)
+                .toList()) {
+            if (inputs.stream().anyMatch(input -> sameFile(input, target))) {
+                throw new BadInputException(
+                        target + ": this is the input, which is never overwritten; choose another name");
+            }
+        }
+    }
+
+    private static boolean sameFile(Path input, Path target) {
+        try {
+            return Files.isRegularFile(input) && Files.isSameFile(input, target);
+        } catch (IOException e) {
+            return false; // the target does not exist yet
+        }
     }
 
     /** The kernels that the options name, or else the given ones. */
@@ -102,8 +125,8 @@ final class SimulationOptions {
     }
 
     private void writeTimeline(Path file, Workload workload, Lineup lineup, OutputOptions output) {
-        long fromNs = timeNs("--timeline-from", timelineFrom);
-        long lengthNs = Math.min(timeNs("--timeline-length", timelineLength), workload.durationNs());
+        long fromNs = timelineFrom.toNanos();
+        long lengthNs = Math.min(timelineLength.toNanos(), workload.durationNs());
         if (fromNs >= workload.durationNs()) {
             throw new BadInputException(
                     "--timeline-from: the run ends after " + Figures.duration(workload.durationNs()));

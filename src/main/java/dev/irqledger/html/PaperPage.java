@@ -78,7 +78,8 @@ public final class PaperPage {
 
     private DomContent figure(Figure figure) {
         RateChart chart = new RateChart(figure.title(), figure.unit(), "paper");
-        pointsOf(figure, paper.points()).forEach(point -> chart.point(label(point), pen(point), point.ratePps(), point.value()));
+        pointsOf(figure, paper.points())
+                .forEach(point -> chart.point(label(point), pen(point), point.ratePps(), point.value()));
         pointsOf(figure, paper.published())
                 .forEach(point -> chart.overlay(point.policy(), pen(point), point.ratePps(), point.value()));
         return chart.render(

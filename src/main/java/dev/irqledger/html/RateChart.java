@@ -42,8 +42,7 @@ final class RateChart {
     private void add(Line line, int ratePps, double value) {
         if (Double.isFinite(value)) {
             ratesPps.add(ratePps);
-            lines.computeIfAbsent(line, absent -> new TreeMap<>())
-                    .put(ratePps, value);
+            lines.computeIfAbsent(line, absent -> new TreeMap<>()).put(ratePps, value);
         }
     }
 

@@ -6,6 +6,7 @@ import dev.irqledger.input.Input;
 import dev.irqledger.sim.Policy;
 import dev.irqledger.trace.Calibration;
 import dev.irqledger.trace.TraceReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -36,6 +37,7 @@ public sealed interface Replay permits TraceReplay, CaptureReplay {
             Consumer<String> warnings) {
         var transcriber = new Transcriber(excerpt, calibration, warnings);
         if (files.size() > 1) {
+            files.stream().filter(Files::isRegularFile).forEach(Replay::refuseCapture);
             refusePorts(ports);
             TraceReader.read(files, transcriber);
             return transcriber.replay(files.get(0) + " and " + (files.size() - 1) + " more");
@@ -48,6 +50,14 @@ public sealed interface Replay permits TraceReplay, CaptureReplay {
             refusePorts(ports);
             TraceReader.read(input, transcriber);
             return transcriber.replay(input.name());
+        }
+    }
+
+    private static void refuseCapture(Path file) {
+        try (Input input = Input.open(file)) {
+            if (Capture.recognises(input)) {
+                throw new BadInputException(file + ": replay takes one capture at a time; mergecap joins several");
+            }
         }
     }
 

@@ -54,6 +54,13 @@ class SimulatorIT {
     }
 
     @Test
+    void aResultNeverTakesThePlaceOfItsInput() throws IOException {
+        Path own = Files.copy(SCENARIO, folder.resolve("own.yaml"));
+        assertThat(irqledger(folder, "simulate", own, "-o", "own.yaml").err()).contains("this is the input");
+        assertThat(own).hasSameBinaryContentAs(SCENARIO);
+    }
+
+    @Test
     @EnabledOnOs(OS.LINUX)
     void aRealServersTraceReplaysWithItsLedgerBesideIt() throws IOException {
         Path trace = folder.resolve("run.jsonl");
