@@ -8,10 +8,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** A process's threads and sockets. The listings allocate, so take them when something has changed. */
 public final class ProcessFiles implements AutoCloseable {
     private static final String SOCKET_LINK = "socket:[";
+
+    /** A copy of a process's folder may hold other files too. */
+    private static final Pattern TID = Pattern.compile("\\d{1,9}");
 
     private final Path process;
     private final ProcText text = new ProcText();
@@ -35,13 +39,11 @@ public final class ProcessFiles implements AutoCloseable {
 
     /** The ids of its threads in ascending order; none once it has ended. */
     public int[] tids() {
-        String[] names = SmallFiles.list(process.resolve("task"));
-        int[] tids = new int[names.length];
-        for (int i = 0; i < names.length; i++) {
-            tids[i] = Integer.parseInt(names[i]);
-        }
-        Arrays.sort(tids);
-        return tids;
+        return Arrays.stream(SmallFiles.list(process.resolve("task")))
+                .filter(TID.asMatchPredicate())
+                .mapToInt(Integer::parseInt)
+                .sorted()
+                .toArray();
     }
 
     /** The files of one of its threads. They share this object's buffer, and the caller closes them. */

@@ -23,7 +23,6 @@ public final class ThreadFiles implements AutoCloseable {
     private long waitNs;
     private long timeslices;
     private int namespaceTid;
-    private String allowedCpus = "";
 
     ThreadFiles(Path task, int tid, ProcText text) {
         this.task = task;
@@ -72,7 +71,7 @@ public final class ThreadFiles implements AutoCloseable {
         return stat.readInto(text) && fields.parse(text);
     }
 
-    /** Reads the id in the thread's own PID namespace and the allowed CPUs. This one allocates. */
+    /** Reads the id in the thread's own PID namespace. This one allocates. */
     public boolean sampleStatus() {
         try (ProcFile status = ProcFile.record(task.resolve("status"))) {
             // The file is opened by id, so the one that is kept open has to vouch that the thread is still the same.
@@ -85,8 +84,6 @@ public final class ThreadFiles implements AutoCloseable {
                 for (long id = text.decimal(); id > 0 && id <= Integer.MAX_VALUE; id = text.decimal()) {
                     namespaceTid = (int) id;
                 }
-            } else if (text.take("Cpus_allowed_list:")) {
-                allowedCpus = text.rest();
             }
         }
         return true;
@@ -161,11 +158,6 @@ public final class ThreadFiles implements AutoCloseable {
     /** The id that the thread itself sees, which differs from {@link #tid()} in a container. */
     public int namespaceTid() {
         return namespaceTid;
-    }
-
-    /** As the kernel lists them, such as {@code 0-3,8}. */
-    public String allowedCpus() {
-        return allowedCpus;
     }
 
     @Override
