@@ -24,7 +24,7 @@ public final class RandomRecording {
 
     public static void play(long seed, Source source, int samples, TraceListener listener) {
         RandomRecording recording = new RandomRecording(seed, source, listener);
-        Calibration calibration = seed % 2 == 0 ? null : new Calibration(9000, 700, 400, 1500, 2500, 12);
+        Calibration calibration = seed % 2 == 0 ? null : new Calibration(9000, 700, 400, 1500, 2500, 0, 0, 12);
         listener.header(header(source, seed % 3 == 0 ? Host.Accounting.IRQ_TIME : Host.Accounting.TICK, calibration));
         for (int i = 1; i <= samples; i++) {
             recording.introduce(i);
