@@ -46,6 +46,9 @@ final class Backlog {
     /** Time with a long queue at both ends of the interval. */
     long standingNs;
 
+    /** The part of that in which the agent saw no read. */
+    private long unreadNs;
+
     /** Intervals in which the queue grew or overflowed. */
     long fillingNs;
 
@@ -73,6 +76,7 @@ final class Backlog {
         peakQueued = Math.max(peakQueued, now.queuedBytes() / now.socket().bufferBytesPerDatagram());
         pauseNs += sample.pauseNs();
         standingNs += standing ? ns : 0;
+        unreadNs += standing && readNow == 0 && now.socket().info().hooked() ? ns : 0;
         if (!filling || ns == 0) {
             return;
         }
@@ -102,6 +106,7 @@ final class Backlog {
         waitNs += other.waitNs;
         cpuNs += other.cpuNs;
         standingNs += other.standingNs;
+        unreadNs += other.unreadNs;
         fillingNs += other.fillingNs;
         fillingArrived += other.fillingArrived;
         overloadNs += other.overloadNs;
@@ -126,6 +131,11 @@ final class Backlog {
     /** Whether datagrams were lost or late. */
     boolean harmful() {
         return dropped > 0 || (standingNs >= LATE_NS && fillingNs > 0 && peakQueued >= arrivalRate() * LATE_NS);
+    }
+
+    /** Whether a long queue mostly stood with nobody reading it. */
+    boolean unread() {
+        return standingNs >= MEASURABLE_NS && unreadNs > standingNs * 3 / 4;
     }
 
     Cause cause() {

@@ -19,25 +19,32 @@ public final class Diagnostician implements TraceListener {
     private final List<Check> checks = List.of(
             new Mischarges(), new SocketQueues(), new SocketSettings(), new EarlyLosses(), new HotCpus(), portGroups);
     private final Bookkeeper books;
+    private final @Nullable Calibration calibration;
+    private final @Nullable Stretches stretches;
 
     /** For a whole trace; the arguments are those of {@link Bookkeeper}. */
     public Diagnostician(@Nullable Calibration calibration, Consumer<Interval> observer) {
-        this.books = new Bookkeeper(calibration, observer.andThen(this::examine));
+        this.calibration = calibration;
+        this.stretches = new Stretches();
+        this.books = new Bookkeeper(calibration, examineThen(observer.andThen(stretches::observe)));
     }
 
-    private Diagnostician() {
-        this.books = Bookkeeper.live(this::examine);
+    private Diagnostician(Consumer<Interval> observer) {
+        this.calibration = null;
+        this.stretches = null;
+        this.books = Bookkeeper.live(examineThen(observer));
     }
 
-    /** For a recording with no end in sight, on {@link Bookkeeper#live}. */
-    public static Diagnostician live() {
-        return new Diagnostician();
+    /** For a recording with no end in sight, on {@link Bookkeeper#live}. It replays nothing, so it predicts nothing. */
+    public static Diagnostician live(Consumer<Interval> observer) {
+        return new Diagnostician(observer);
     }
 
-    private void examine(Interval interval) {
-        for (Check check : checks) {
-            check.observe(interval);
-        }
+    private Consumer<Interval> examineThen(Consumer<Interval> observer) {
+        return interval -> {
+            checks.forEach(check -> check.observe(interval));
+            observer.accept(interval);
+        };
     }
 
     @Override
@@ -48,12 +55,18 @@ public final class Diagnostician implements TraceListener {
     @Override
     public void thread(ThreadInfo thread) {
         books.thread(thread);
+        if (stretches != null) {
+            stretches.describe(thread);
+        }
     }
 
     @Override
     public void socket(SocketInfo socket) {
         books.socket(socket);
         portGroups.describe(socket);
+        if (stretches != null) {
+            stretches.describe(socket);
+        }
     }
 
     @Override
@@ -71,6 +84,9 @@ public final class Diagnostician implements TraceListener {
         Ledger ledger = books.ledger();
         Shortlist found = new Shortlist();
         checks.forEach(check -> check.conclude(ledger, found));
-        return new Diagnosis(ledger, found.ranked(), found.omitted());
+        List<Finding> ranked = stretches == null
+                ? found.ranked()
+                : new Trials(stretches, ledger.header(), calibration).tried(found.ranked());
+        return new Diagnosis(ledger, ranked, found.omitted());
     }
 }

@@ -29,6 +29,10 @@ public record Finding(
             .thenComparing(Finding::id)
             .thenComparing(Finding::title);
 
+    Finding with(Prediction predicted) {
+        return new Finding(id, severity, impact, title, evidence, figures, advice, predicted);
+    }
+
     /** The conditions that are looked for. */
     public enum Kind {
         MISCHARGED_THREAD,

@@ -49,8 +49,7 @@ final class HotCpus implements Check {
         CpuSample top = null;
         long allPackets = 0;
         for (CpuSample cpu : interval.sample().cpus()) {
-            // Under half, and the CPU's receive work is mostly loopback's, done in the senders' system calls.
-            if (cpu.nicIrqs() + cpu.rpsIrqs() > cpu.netRx() / 2) {
+            if (byInterrupt(cpu, interval.sample().net().loopbackPackets())) {
                 allPackets += cpu.packets();
                 top = top == null || cpu.packets() > top.packets() ? cpu : top;
             }
@@ -58,6 +57,14 @@ final class HotCpus implements Check {
         if (top != null && top.packets() >= LEAST_SHARE_OF_PACKETS * allPackets) {
             weigh(interval, top, allPackets);
         }
+    }
+
+    /** Not so for loopback's work, done in the senders' system calls. A flooded queue is polled, with few interrupts. */
+    private static boolean byInterrupt(CpuSample cpu, long loopbackPackets) {
+        long interrupts = cpu.nicIrqs() + cpu.rpsIrqs();
+        return interrupts > cpu.netRx() / 2
+                || cpu.squeezes() > 0
+                || (interrupts > 0 && loopbackPackets < cpu.packets() / 2);
     }
 
     private void weigh(Interval interval, CpuSample cpu, long allPackets) {

@@ -60,7 +60,7 @@ final class Mischarges implements Check {
 
     /** On loopback that is not steered, receive work runs inside the sender's system call. */
     private boolean paysBySending(ThreadLine thread) {
-        return thread.sent() > 0 && loopbackPackets > devicePackets && steeringInterrupts < loopbackPackets / 2;
+        return thread.sent() > 0 && loopbackPackets > devicePackets && steeringInterrupts < loopbackPackets / 50;
     }
 
     private Finding finding(Ledger ledger, ThreadLine thread, List<Transfer> transfers, long ns) {
@@ -87,6 +87,7 @@ final class Mischarges implements Check {
                 .figure("linuxNs", thread.linuxNs())
                 .figure("correctedNs", thread.correctedNs());
         boolean sending = paysBySending(thread);
+        evidence.figure("bySending", sending ? 1 : 0);
         if (sending) {
             evidence.advise("It sends over loopback, where the receive work runs inside the sender's system call.")
                     .advise("Compare threads by their corrected time. To move the work to another CPU, write that "

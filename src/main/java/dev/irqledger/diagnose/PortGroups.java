@@ -133,8 +133,10 @@ final class PortGroups implements Check {
         for (SocketActivity socket : interval.sockets()) {
             SocketInfo info = socket.socket().info();
             Group group = byInode.get(info.inode());
-            if (group != null && group.members.size() > 1 && socket.arrived() > 0 && (measured || info.hooked())) {
-                group.arrivals.merge(info.inode(), socket.arrived(), Long::sum);
+            // Without eBPF the queue's part in the arrivals is a guess, so it is left out.
+            long arrived = measured ? socket.arrived() : info.hooked() ? socket.read() + socket.dropped() : 0;
+            if (group != null && group.members.size() > 1 && arrived > 0) {
+                group.arrivals.merge(info.inode(), arrived, Long::sum);
                 group.dropped += socket.dropped();
             }
         }

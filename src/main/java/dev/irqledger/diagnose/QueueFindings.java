@@ -75,8 +75,7 @@ final class QueueFindings {
     }
 
     private Evidence slowReader(Backlog sum) {
-        boolean stopped =
-                socket.hooked() && sum.overloadNs < sum.standingNs / 4 && sum.standingNs >= Backlog.MEASURABLE_NS;
+        boolean stopped = sum.unread();
         Evidence evidence = begin(
                 Kind.SLOW_READER,
                 sum,
@@ -112,30 +111,33 @@ final class QueueFindings {
     }
 
     private Evidence burst(Backlog sum) {
+        boolean away = sum.unread();
+        String bursts = sum.times == 1 ? "a burst" : count(sum.times) + " bursts";
         Evidence evidence = begin(
                 Kind.BURST_OVERFLOW,
                 sum,
-                "in " + (sum.times == 1 ? "a burst" : count(sum.times) + " bursts") + " too large for its buffer");
+                away
+                        ? "that piled up while " + reader(sum) + " was busy elsewhere"
+                        : "in " + bursts + " too large for its buffer");
         if (sum.worstNs > 0 && ratesKnown) {
-            evidence.say("The reader keeps up with the mean of "
-                            + count(perSecond(history.arrived(), history.trafficNs()))
-                            + " a second, but " + count(sum.worstArrived) + " came in one interval of "
-                            + duration(sum.worstNs) + ".")
+            String peak = away
+                    ? "it left a long queue unread for " + duration(sum.standingNs) + " while "
+                            + count(sum.fillingArrived) + " came"
+                    : count(sum.worstArrived) + " came in one interval of " + duration(sum.worstNs);
+            evidence.say("The reader keeps up on average, but " + peak + ".")
                     .figure("burstDatagrams", sum.worstArrived);
         }
         evidence.say("The buffer of " + count(history.bufferBytes()) + " bytes holds about "
-                + count(history.bufferBytes() / history.socket().bufferBytesPerDatagram()) + " of them.");
+                + count(history.bufferBytes() / history.socket().bufferBytesPerDatagram()) + " datagrams.");
         if (mostlyOtherErrors) {
             evidence.advise(
                     "First check 'nstat -az Udp*': most UDP errors here were not counted as a full buffer, which "
                             + "points to bad checksums or to net.ipv4.udp_mem. Otherwise:");
         }
-        adviseBuffer(evidence, sum, "the worst burst");
-        if (sum.standingNs < Backlog.MEASURABLE_NS) {
-            return evidence;
-        }
-        return suspectUnseenPauses(evidence.say("The queue stayed long for " + duration(sum.standingNs)
-                + ", so the reader may have been busy or blocked elsewhere."));
+        adviseBuffer(evidence, sum, away ? "them" : "the worst burst");
+        return away
+                ? suspectUnseenPauses(evidence.advise("Or move the reader's other work to another thread."))
+                : evidence;
     }
 
     private Evidence paused(Backlog sum) {
@@ -163,6 +165,7 @@ final class QueueFindings {
                                     ? ", which no thread of this process was using much."
                                     : ", where " + rival.name() + " ran with " + priority(rival) + "."))
                     .figure("cpu", readers.cpu())
+                    .figure("advisedPriority", priorityAbove(rival))
                     .advise("Give the reader a CPU with less to do (taskset -p -c CPUS " + tid
                             + "), or a priority above its " + "rivals' (chrt -f -p " + priorityAbove(rival) + " " + tid
                             + ").");

@@ -12,19 +12,21 @@ public final class DiagnosisText {
 
     /** The ledger, who paid for whom, the findings and the verdict. */
     public static String of(Diagnosis diagnosis) {
-        StringBuilder text = new StringBuilder(LedgerText.of(diagnosis.ledger()))
-                .append('\n')
-                .append(Terminal.paragraph("", WhoPaid.sentence(diagnosis.ledger())));
+        return LedgerText.of(diagnosis.ledger()) + "\n" + Terminal.paragraph("", WhoPaid.sentence(diagnosis.ledger()))
+                + "\n" + findings(diagnosis);
+    }
+
+    /** The findings and the verdict alone. */
+    public static String findings(Diagnosis diagnosis) {
+        StringBuilder text = new StringBuilder();
         int rank = 0;
         for (Finding finding : diagnosis.findings()) {
-            text.append('\n').append(finding(++rank, finding));
+            text.append(finding(++rank, finding)).append('\n');
         }
         if (diagnosis.omitted() > 0) {
-            text.append("\n(" + Figures.count(diagnosis.omitted()) + " lesser findings of these kinds are left out)\n");
+            text.append("(" + Figures.count(diagnosis.omitted()) + " lesser findings of these kinds are left out)\n\n");
         }
-        return text.append('\n')
-                .append(Terminal.paragraph("Verdict: ", diagnosis.verdict()))
-                .toString();
+        return text.append(Terminal.paragraph("Verdict: ", diagnosis.verdict())).toString();
     }
 
     private static String finding(int rank, Finding finding) {
