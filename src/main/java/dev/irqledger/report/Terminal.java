@@ -16,12 +16,25 @@ public final class Terminal {
         return ACTIVE.matcher(text).replaceAll("?");
     }
 
+    /** Inert text, cut to at most this many characters. */
+    public static String clip(String text, int characters) {
+        String inert = inert(text);
+        return inert.codePointCount(0, inert.length()) <= characters
+                ? inert
+                : inert.substring(0, inert.offsetByCodePoints(0, characters));
+    }
+
     /** Inert text wrapped at word boundaries, ending in a newline. Later lines are indented to the prefix's width. */
     public static String paragraph(String prefix, String text) {
+        return paragraph(prefix, text, WIDTH);
+    }
+
+    /** The same, for a screen of another width. */
+    public static String paragraph(String prefix, String text, int width) {
         StringBuilder wrapped = new StringBuilder(prefix);
         int column = prefix.length();
         for (String word : inert(text).split(" ", -1)) {
-            if (column > prefix.length() && column + 1 + word.length() > WIDTH) {
+            if (column > prefix.length() && column + 1 + word.length() > width) {
                 wrapped.append('\n').append(" ".repeat(prefix.length()));
                 column = prefix.length();
             } else if (column > prefix.length()) {
