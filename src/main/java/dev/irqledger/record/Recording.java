@@ -1,6 +1,7 @@
 package dev.irqledger.record;
 
 import dev.irqledger.agent.options.AgentOptions;
+import dev.irqledger.agent.options.Endpoint;
 import dev.irqledger.trace.Rotation;
 import dev.irqledger.trace.TraceWriter;
 import java.nio.file.Path;
@@ -15,8 +16,20 @@ public final class Recording {
     public static void write(Recorder recorder, AgentOptions options, @Nullable Duration limit, Runnable onStart) {
         Rotation rotation = new Rotation(options.maxSizeBytes(), options.maxTotalBytes());
         try (TraceWriter trace = new TraceWriter(Path.of(options.file()), rotation)) {
-            recorder.run(trace, limit, onStart);
+            Endpoint endpoint = options.prometheus();
+            if (endpoint == null) {
+                recorder.run(trace, limit, onStart);
+            } else {
+                try (MetricsTap tap = new MetricsTap(trace, endpoint, Recording::warn)) {
+                    recorder.run(tap, limit, onStart);
+                }
+            }
             trace.finish();
         }
+    }
+
+    /** The agent discards its recorder's standard error, so this reaches only someone who ran the command. */
+    private static void warn(String message) {
+        System.err.println("irqledger: warning: " + message);
     }
 }
