@@ -6,6 +6,7 @@ import java.lang.invoke.VarHandle;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
+import java.nio.LongBuffer;
 import java.nio.MappedByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.CodingErrorAction;
@@ -24,6 +25,7 @@ public final class CountersWriter implements Closeable {
 
     private final FileChannel file;
     private final MappedByteBuffer mapped;
+    private final LongBuffer words;
     private final ByteBuffer draft =
             ByteBuffer.allocate(Table.THREADS.recordBytes).order(Layout.ORDER);
     private final SlotPool threads;
@@ -39,7 +41,7 @@ public final class CountersWriter implements Closeable {
         flows = new SlotPool(Table.FLOWS.capacity, clockNs);
         file = CountersFile.create();
         mapped = file.map(FileChannel.MapMode.READ_WRITE, 0, Table.FILE_BYTES);
-        mapped.order(Layout.ORDER);
+        words = mapped.order(Layout.ORDER).asLongBuffer();
         mapped.putLong(Table.TRAILER, Layout.MAGIC);
         putHeader(Layout.HEADER_ATTACHED, attached ? 1 : 0);
         putHeader(Layout.HEADER_MAGIC, Layout.MAGIC);
@@ -85,7 +87,7 @@ public final class CountersWriter implements Closeable {
                 .putInt(Layout.FLOW_SERIAL, ++flowSerial)
                 .putLong(Layout.FLOW_INODE, inode)
                 .putLong(Layout.FLOW_EARLIER, earlier);
-        return new FlowCounters(mapped, slot, publish(Table.FLOWS, flows, slot));
+        return new FlowCounters(words, slot, publish(Table.FLOWS, flows, slot));
     }
 
     public void releaseThread(int slot) {
@@ -141,6 +143,6 @@ public final class CountersWriter implements Closeable {
     private void putHeader(int field, long value) {
         VarHandle.storeStoreFence();
         mapped.putLong(field, value);
-        Mapping.checkWhole(mapped);
+        Mapping.checkWhole(words);
     }
 }

@@ -1,18 +1,20 @@
 package dev.irqledger.agent.counters;
 
 import java.lang.invoke.VarHandle;
-import java.nio.MappedByteBuffer;
+import java.nio.LongBuffer;
 
 /** The counts of one thread on one socket. Only that thread writes them, so they need no lock and no atomic add. */
 public final class FlowCounters {
-    private final MappedByteBuffer mapped;
-    private final int offset;
+    /** The whole file. Unlike a buffer of bytes, this view tests no byte order at each access. */
+    private final LongBuffer words;
+
+    private final int first;
     private final long seal;
     final int slot;
 
-    FlowCounters(MappedByteBuffer mapped, int slot, long seal) {
-        this.mapped = mapped;
-        this.offset = Table.FLOWS.offset(slot);
+    FlowCounters(LongBuffer words, int slot, long seal) {
+        this.words = words;
+        this.first = Table.FLOWS.offset(slot) / Long.BYTES;
         this.slot = slot;
         this.seal = seal;
     }
@@ -34,19 +36,23 @@ public final class FlowCounters {
     }
 
     public long datagrams() {
-        long datagrams = mapped.getLong(offset + Layout.FLOW_DATAGRAMS);
+        long datagrams = words.get(index(Layout.FLOW_DATAGRAMS));
         check();
         return datagrams;
     }
 
     private void add(int field, long amount) {
-        mapped.putLong(offset + field, mapped.getLong(offset + field) + amount);
+        words.put(index(field), words.get(index(field)) + amount);
+    }
+
+    private int index(int field) {
+        return first + field / Long.BYTES;
     }
 
     private void check() {
         // A thread that stalled here while its socket was closed may find another seal, in a file that is whole.
-        if (!Mapping.holds(mapped, offset + Layout.SEAL, seal)) {
-            Mapping.checkWhole(mapped);
+        if (!Mapping.holds(words, index(Layout.SEAL), seal)) {
+            Mapping.checkWhole(words);
         }
     }
 }

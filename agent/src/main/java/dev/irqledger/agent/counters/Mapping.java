@@ -1,6 +1,6 @@
 package dev.irqledger.agent.counters;
 
-import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,14 +16,14 @@ final class Mapping {
 
     private Mapping() {}
 
-    static boolean holds(ByteBuffer mapped, int offset, long expected) {
+    static boolean holds(LongBuffer words, int index, long expected) {
         // Reversed, so that the load cannot be folded into the comparison and be skipped with it.
-        return Long.reverseBytes(mapped.getLong(offset)) == Long.reverseBytes(expected);
+        return Long.reverseBytes(words.get(index)) == Long.reverseBytes(expected);
     }
 
     /** Throws an {@link InternalError} unless the file's last word is still there. */
-    static void checkWhole(ByteBuffer mapped) {
-        if (!holds(mapped, Table.TRAILER, Layout.MAGIC)) {
+    static void checkWhole(LongBuffer words) {
+        if (!holds(words, Table.TRAILER / Long.BYTES, Layout.MAGIC)) {
             // Even compiled code calls into the JVM for such an array, and pending errors are thrown on the way back.
             allocated = new byte[dimension][dimension];
             throw new InternalError("the counters are damaged");

@@ -30,6 +30,12 @@ final class KnownSocket extends WeakReference<Object> {
     /** The room that Netty gives each datagram. Only the socket's event loop touches it. */
     int offeredBytes = Integer.MAX_VALUE;
 
+    /** Belongs to the {@link SocketIndex}. */
+    volatile @Nullable KnownSocket next;
+
+    /** One of the flows. Most sockets have no other, and this spares them the table. */
+    private volatile @Nullable Flow likeliest;
+
     /** Open addressing by thread id, at most half full, and replaced whole on each change. */
     private volatile @Nullable Flow[] table = new Flow[1];
 
@@ -41,6 +47,10 @@ final class KnownSocket extends WeakReference<Object> {
 
     @Nullable
     Flow flowOf(Thread thread) {
+        Flow likely = likeliest;
+        if (likely != null && likely.thread() == thread) {
+            return likely;
+        }
         @Nullable Flow[] flows = table;
         return flows[indexOf(flows, thread)];
     }
@@ -61,6 +71,7 @@ final class KnownSocket extends WeakReference<Object> {
             replacement[indexOf(replacement, flow.thread())] = flow;
         }
         table = replacement;
+        likeliest = flows.isEmpty() ? null : flows.get(flows.size() - 1);
     }
 
     @SuppressWarnings("deprecation") // Its successor, threadId(), is not in Java 17.

@@ -1,5 +1,6 @@
 package dev.irqledger.agent.tally;
 
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,35 +10,31 @@ import org.jspecify.annotations.Nullable;
 final class SocketIndex {
     private static final int BUCKETS = 8_192;
 
-    /** Immutable, so that it can be published without a barrier. */
-    private record Link(KnownSocket socket, @Nullable Link next) {}
-
-    private final @Nullable Link[] buckets = new Link[BUCKETS];
+    /** Each is the first of a chain through {@link KnownSocket#next}. */
+    private final AtomicReferenceArray<@Nullable KnownSocket> buckets = new AtomicReferenceArray<>(BUCKETS);
 
     @Nullable
     KnownSocket find(Object owner) {
-        for (Link link = buckets[bucket(System.identityHashCode(owner))]; link != null; link = link.next()) {
-            if (link.socket().refersTo(owner)) {
-                return link.socket();
-            }
+        KnownSocket socket = buckets.get(bucket(System.identityHashCode(owner)));
+        while (socket != null && !socket.refersTo(owner)) {
+            socket = socket.next;
         }
-        return null;
+        return socket;
     }
 
     void add(KnownSocket socket) {
-        int bucket = bucket(socket.ownerHash);
-        buckets[bucket] = new Link(socket, buckets[bucket]);
+        socket.next = buckets.get(bucket(socket.ownerHash));
+        buckets.set(bucket(socket.ownerHash), socket);
     }
 
+    /** The socket keeps its link, so that a lookup which has just reached it can go on. */
     void remove(KnownSocket socket) {
-        int bucket = bucket(socket.ownerHash);
-        Link kept = null;
-        for (Link link = buckets[bucket]; link != null; link = link.next()) {
-            if (link.socket() != socket) {
-                kept = new Link(link.socket(), kept);
+        buckets.compareAndSet(bucket(socket.ownerHash), socket, socket.next);
+        for (KnownSocket before = buckets.get(bucket(socket.ownerHash)); before != null; before = before.next) {
+            if (before.next == socket) {
+                before.next = socket.next;
             }
         }
-        buckets[bucket] = kept;
     }
 
     private static int bucket(int hash) {
