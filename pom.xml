@@ -33,6 +33,7 @@
     <root.dir>${maven.multiModuleProjectDirectory}</root.dir>
     <!-- Where the two shipped jars land, side by side. -->
     <jars.dir>${root.dir}/target</jars.dir>
+    <byte-buddy.version>1.18.17</byte-buddy.version>
     <netty.version>4.2.21.Final</netty.version>
     <jmh.version>1.37</jmh.version>
   </properties>
