@@ -35,22 +35,33 @@ public sealed interface Replay permits TraceReplay, CaptureReplay {
             Set<Integer> ports,
             @Nullable Calibration calibration,
             Consumer<String> warnings) {
-        var transcriber = new Transcriber(excerpt, calibration, warnings);
-        if (files.size() > 1) {
-            files.stream().filter(Files::isRegularFile).forEach(Replay::refuseCapture);
-            refusePorts(ports);
-            TraceReader.read(files, transcriber);
-            return transcriber.replay(files.get(0) + " and " + (files.size() - 1) + " more");
-        }
-        try (Input input = Input.open(files.get(0))) {
-            if (Capture.recognises(input)) {
-                Capture capture = Capture.read(input, port -> ports.isEmpty() || ports.contains(port), warnings);
-                return new CaptureReplay(input.name(), capture, excerpt, calibration);
+        if (files.size() == 1) {
+            try (Input input = Input.open(files.get(0))) {
+                return read(input, excerpt, ports, calibration, warnings);
             }
-            refusePorts(ports);
-            TraceReader.read(input, transcriber);
-            return transcriber.replay(input.name());
         }
+        files.stream().filter(Files::isRegularFile).forEach(Replay::refuseCapture);
+        refusePorts(ports);
+        var transcriber = new Transcriber(excerpt, calibration, warnings);
+        TraceReader.read(files, transcriber);
+        return transcriber.replay(files.get(0) + " and " + (files.size() - 1) + " more");
+    }
+
+    /** The same, from one input that is already open. */
+    static Replay read(
+            Input input,
+            Excerpt excerpt,
+            Set<Integer> ports,
+            @Nullable Calibration calibration,
+            Consumer<String> warnings) {
+        if (Capture.recognises(input)) {
+            Capture capture = Capture.read(input, port -> ports.isEmpty() || ports.contains(port), warnings);
+            return new CaptureReplay(input.name(), capture, excerpt, calibration);
+        }
+        refusePorts(ports);
+        var transcriber = new Transcriber(excerpt, calibration, warnings);
+        TraceReader.read(input, transcriber);
+        return transcriber.replay(input.name());
     }
 
     private static void refuseCapture(Path file) {
