@@ -35,7 +35,9 @@ public final class ComparisonPage {
     public static String of(Comparison comparison) {
         List<String> verdict = ComparisonVerdict.of(comparison.runs());
         String length = Figures.duration(comparison.runs().get(0).durationNs());
-        Page page = new Page(comparison.subject() + ": " + length + " in the simulated kernel", verdict.get(0));
+        String subject = comparison.subject() + ": " + length + " in the simulated kernel";
+        Page page = new Page(subject, verdict.get(0));
+        comparison.whatIfs().forEach(page::lede);
         verdict.stream().skip(1).forEach(page::lede);
         ComparisonPage parts = new ComparisonPage(comparison);
         page.section("Policies", "Policies side by side", parts.basis(), parts.charts());

@@ -39,11 +39,17 @@ final class ComparisonVerdict {
         return sentences;
     }
 
-    /** The application's tasks by a figure summed over the runs, largest first. Each has one index in all runs. */
+    /**
+     * The application's tasks by a figure summed over the runs, largest first. Each has one index in all runs. One
+     * with no work to be charged for, such as a replay's stand-in for outside senders, is left out.
+     */
     static List<Integer> tasksBy(List<Run> runs, ToDoubleFunction<TaskResult> figure) {
         List<TaskResult> tasks = runs.get(0).tasks();
         return IntStream.range(0, tasks.size())
                 .filter(index -> !tasks.get(index).kernel())
+                .filter(index -> runs.stream()
+                        .map(run -> run.tasks().get(index))
+                        .anyMatch(task -> task.idealNs() > 0 || task.deadlines() > 0))
                 .boxed()
                 .sorted(Comparator.comparingDouble(index -> -runs.stream()
                         .mapToDouble(run -> figure.applyAsDouble(run.tasks().get(index)))
@@ -73,8 +79,11 @@ final class ComparisonVerdict {
     }
 
     private void packets() {
-        if (runs.stream().allMatch(run -> run.offered() > 0)) {
-            shares("", " of the packets are dropped", run -> (double) run.dropped() / run.offered());
+        if (runs.stream().anyMatch(run -> run.dropped() > 0)) {
+            shares("", " of the packets are dropped", run -> (double) run.dropped() / Math.max(1, run.offered()));
+        } else if (runs.get(0).offered() > 0) {
+            minor.add("No packet is dropped under "
+                    + (runs.size() == 1 ? runs.get(0).label() : "any policy") + ".");
         }
         if (runs.stream().allMatch(run -> run.latency() != null)) {
             minor.add(contrast(

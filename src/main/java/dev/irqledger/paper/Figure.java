@@ -13,11 +13,11 @@ public enum Figure {
     COMPENSATED_TIME(
             "Time that IA takes from the CPU-bound task, and gives to the server",
             "ticks",
-            "three series, with no values that survive"),
+            "three series, whose values are not available"),
     SCHEDULING_EFFECT(
             "Execution time of the CPU-bound task", "ticks", "it grows with the rate on Linux and is flat under ISA"),
     INTERRUPT_TIME("Interrupt work per 110 s", "ticks", "under ISA it all falls in the task's 10 s of sleep"),
-    RECEPTION_RATE("Packets that the server receives", "%", "the chart is lost"),
+    RECEPTION_RATE("Packets that the server receives", "%", "a chart whose values are not available"),
     DEADLINE_MISS(
             "Deadlines that the periodic task misses, under bursts",
             "%",

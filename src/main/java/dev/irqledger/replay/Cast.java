@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 
 /** The threads and sockets that a replay has, each with its line of the ledger and a name of its own. */
@@ -98,15 +99,13 @@ record Cast(List<Actor> actors, List<Endpoint> endpoints) {
     }
 
     Recorded recorded() {
+        long received = sum(socket -> Objects.requireNonNullElse(socket.line().received(), 0L));
+        long dropped = sum(socket -> socket.line().dropped());
+        // Reads and drops are exact, while eBPF can miss an arrival, and an excerpt can begin with a queue.
         return new Recorded(
-                endpoints.stream()
-                        .mapToLong(socket -> socket.part().inflow.packets())
-                        .sum(),
-                endpoints.stream()
-                        .mapToLong(socket ->
-                                Objects.requireNonNullElse(socket.line().received(), 0L))
-                        .sum(),
-                endpoints.stream().mapToLong(socket -> socket.line().dropped()).sum(),
+                Math.max(sum(socket -> socket.part().inflow.packets()), received + dropped),
+                received,
+                dropped,
                 actors.stream()
                         .map(actor -> new RecordedTask(
                                 actor.name(),
@@ -115,5 +114,9 @@ record Cast(List<Actor> actors, List<Endpoint> endpoints) {
                                 actor.line().paidNs(),
                                 actor.line().causedNs()))
                         .toList());
+    }
+
+    private long sum(ToLongFunction<Endpoint> figure) {
+        return endpoints.stream().mapToLong(figure).sum();
     }
 }

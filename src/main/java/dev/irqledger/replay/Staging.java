@@ -4,6 +4,7 @@ import dev.irqledger.ledger.Balance;
 import dev.irqledger.ledger.Ledger;
 import dev.irqledger.replay.Cast.Actor;
 import dev.irqledger.replay.Cast.Endpoint;
+import dev.irqledger.scheduling.Priority;
 import dev.irqledger.sim.SocketSpec;
 import dev.irqledger.sim.TaskSpec;
 import dev.irqledger.sim.Workload;
@@ -165,7 +166,10 @@ final class Staging {
         }
     }
 
-    /** Senders in other processes get a CPU of their own, beyond the host's, as the trace has nothing on them. */
+    /**
+     * Senders in other processes get a CPU of their own, beyond the host's, as the trace has nothing on them. They rank
+     * lowest, so that their receive work counts as no priority inversion.
+     */
     private TaskSpec sender(Route route) {
         TaskSpec own = route.kind() == Route.Kind.OWN_SENDER ? tasks.get(route.number()) : null;
         if (own != null) {
@@ -173,7 +177,8 @@ final class Staging {
         }
         if (foreignSender == null) {
             stage.includeCpu(hostCpus);
-            foreignSender = workload.task("(senders in other processes)").on(hostCpus);
+            foreignSender =
+                    workload.task("(senders in other processes)").on(hostCpus).priority(Priority.IDLE);
         }
         return foreignSender;
     }

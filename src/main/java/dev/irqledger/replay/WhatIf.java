@@ -1,6 +1,7 @@
 package dev.irqledger.replay;
 
 import dev.irqledger.scheduling.Priority;
+import dev.irqledger.sim.Comparison;
 import dev.irqledger.sim.Work;
 import dev.irqledger.units.Figures;
 import java.math.BigDecimal;
@@ -117,12 +118,12 @@ public final class WhatIf {
         stage.workload().seed(seed);
         List<String> sentences = new ArrayList<>();
         if (rateScale != 1) {
-            sentences.add("What if packets come at "
+            sentences.add(Comparison.WHAT_IF + "packets come at "
                     + BigDecimal.valueOf(rateScale).stripTrailingZeros().toPlainString() + " times the rate.");
         }
         for (Change change : changes) {
             change.action().accept(stage);
-            sentences.add("What if " + change.description() + ".");
+            sentences.add(Comparison.WHAT_IF + change.description() + ".");
         }
         return sentences;
     }

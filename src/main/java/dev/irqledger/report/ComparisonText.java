@@ -57,13 +57,16 @@ public final class ComparisonText {
         var text = new StringBuilder(Terminal.inert(comparison.subject()))
                 .append(": ")
                 .append(Figures.duration(first.durationNs()))
-                .append(" simulated\n\n")
-                .append(table(comparison, shown));
+                .append(" simulated\n");
+        comparison.whatIfs().forEach(change -> text.append(Terminal.paragraph("", change)));
+        text.append('\n').append(table(comparison, shown));
         if (leftOut > 0) {
             text.append("\nSmaller tasks left out: ").append(leftOut).append(". JSON and CSV list all.\n");
         }
         text.append(comparison.assumptions().isEmpty() ? "" : "\nAssumed:\n");
-        comparison.assumptions().forEach(assumption -> text.append(Terminal.paragraph("- ", assumption)));
+        comparison.assumptions().stream()
+                .filter(assumption -> !comparison.whatIfs().contains(assumption))
+                .forEach(assumption -> text.append(Terminal.paragraph("- ", assumption)));
         return text.toString();
     }
 

@@ -11,6 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param assumptions sentences on what the workload takes for granted, and on the what-ifs applied
  */
 public record Comparison(String subject, @Nullable Recorded recorded, List<Run> runs, List<String> assumptions) {
+    /** How an assumption begins if it is a change that the user asked for. */
+    public static final String WHAT_IF = "What if ";
+
+    /** Returns the assumptions without which no figure can be understood. */
+    public List<String> whatIfs() {
+        return assumptions.stream().filter(one -> one.startsWith(WHAT_IF)).toList();
+    }
+
     /** The ledger's figures for the stretch that was replayed, before any what-if. */
     public record Recorded(long offered, long delivered, long droppedAtSocket, List<RecordedTask> tasks) {}
 
