@@ -25,6 +25,7 @@ final class Books {
     private final CostModel costs;
     private final InterruptsPerTick perTick;
     private final Gaps gaps = new Gaps();
+    private final UnseenRuns unseenRuns = new UnseenRuns();
     private final List<SocketAccount> active = new ArrayList<>();
     private long durationNs;
 
@@ -47,6 +48,9 @@ final class Books {
     void book(Sample sample, Consumer<Interval> observer) {
         durationNs += sample.durationNs();
         gaps.observe(sample);
+        if (header.source() == Source.EBPF) {
+            unseenRuns.observe(sample);
+        }
         List<Owner> arrivals = countPackets(sample);
 
         List<Payment> payments = new ArrayList<>();
@@ -169,6 +173,7 @@ final class Books {
             method.add("The kernel's accounting mode is unknown; it is assumed to bill the interrupted task.");
         }
         method.addAll(gaps.notes());
+        unseenRuns.note().ifPresent(method::add);
         return method;
     }
 }
