@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.security.auth.module.UnixSystem;
+import dev.irqledger.host.ebpf.EbpfSupport;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,6 +36,16 @@ public final class Needs {
 
     public static void root() {
         that(isRoot(), "it needs root");
+    }
+
+    /** Root, and all that the eBPF programs take. */
+    public static void ebpf() {
+        root();
+        Optional<String> problem =
+                EbpfSupport.privilegeProblem().or(EbpfSupport::btfProblem).or(EbpfSupport::libraryProblem);
+        that(problem.isEmpty(), problem.orElse(""));
+        String missing = EbpfSupport.missingTracepoints();
+        that(missing.isEmpty(), "the kernel lacks the tracepoints " + missing);
     }
 
     /** A program on the path or in an sbin folder. */
