@@ -14,6 +14,7 @@ public final class Tty implements AutoCloseable {
     private static final int TIOCGWINSZ = 0x5413;
     private static final int TERMIOS_BYTES = 64;
     private static final int LOCAL_FLAGS_OFFSET = 12;
+    private static final int SUSPEND_KEY_OFFSET = 27;
     private static final int ICANON = 0x2;
     private static final int ECHO = 0x8;
 
@@ -50,6 +51,8 @@ public final class Tty implements AutoCloseable {
         byte[] changed = found.clone();
         ByteBuffer fields = ByteBuffer.wrap(changed).order(ByteOrder.nativeOrder());
         fields.putInt(LOCAL_FLAGS_OFFSET, fields.getInt(LOCAL_FLAGS_OFFSET) & ~(ICANON | ECHO));
+        // Ctrl-Z would hand the shell a terminal that has not been put back.
+        changed[SUSPEND_KEY_OFFSET] = 0;
         return new Tty(LibC.ioctl(INPUT, TCSETS, changed) == 0 ? found : null);
     }
 

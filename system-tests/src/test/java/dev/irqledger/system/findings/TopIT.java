@@ -19,8 +19,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** One server, which its own recorder is watching too. Its second reader's name would retitle a terminal. */
+/** One server, which its own recorder is watching too. Its second reader's name is a formula that would retitle a terminal. */
 class TopIT {
     private static Rig rig;
     private static RecordedServer server;
@@ -28,10 +30,12 @@ class TopIT {
     @TempDir
     static Path folder;
 
+    private String tmuxSocket;
+
     @BeforeAll
     static void startTraffic() throws IOException {
         rig = Rig.onLoopback();
-        String hostile = "\033]2;evil\007";
+        String hostile = "=\033]2;evil\007";
         server = RecordedServer.start(
                 rig, folder.resolve("run.jsonl"), "source=proc", "--read-size 100 --names reader-1," + hostile);
         DemoApp sender = rig.sender();
@@ -65,6 +69,20 @@ class TopIT {
     }
 
     @Test
+    void theNameStaysTextInAReportToo() throws IOException {
+        server.awaitSocket("reads", socket -> socket.localPort() != server.port() && socket.bytes() > 0);
+
+        assertThat(Jars.irqledger(folder, "report", "run.jsonl").succeeded().out())
+                .contains("=?]2;evil?")
+                .doesNotContain("\033", "\007");
+        assertThat(Jars.irqledger(folder, "report", "run.jsonl", "--format", "csv")
+                        .succeeded()
+                        .out())
+                .contains(",'=?]2;evil?,")
+                .doesNotContain("\033", "\007");
+    }
+
+    @Test
     void itEndsQuietlyWhenItsReaderDoes() throws IOException {
         Child.Result result =
                 Child.run(folder, List.of("sh", "-c", top() + " | head -1")).succeeded();
@@ -73,12 +91,14 @@ class TopIT {
         assertThat(result.err()).isEmpty();
     }
 
-    @Test
-    void inATerminalItRedrawsFollowsAResizeAndRestoresTheTerminal() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"q", "C-c"})
+    void inATerminalItRedrawsFollowsAResizeAndRestoresTheTerminal(String quitKey) throws IOException {
         Needs.program("tmux");
+        tmuxSocket = "tmux-" + quitKey;
         Files.writeString(
                 folder.resolve("session.sh"),
-                "stty -g > before; " + top() + "; echo exit $?; stty -g > after; echo over; read end");
+                "trap : INT; stty -g > before; " + top() + "; echo exit $?; stty -g > after; echo over; read end");
         tmux("new-session", "-d", "-x", "100", "-y", "24", "sh session.sh");
         try {
             String first = awaitScreen("(?s)\\Ajava \\(pid.*\nreader-1 .*possible-truncation");
@@ -94,7 +114,7 @@ class TopIT {
             assertThat(awaitScreen("(?s)\\Ajava \\(pid.*\nthread \\(\\d/\\d+\\).*possible-truncation"))
                     .hasLineCount(10);
 
-            tmux("send-keys", "q");
+            tmux("send-keys", "C-z", quitKey);
             assertThat(awaitScreen("over")).contains("Verdict: ", "exit 0");
             assertThat(tmux("display", "-p", "#{alternate_on} #{cursor_flag} #{wrap_flag}"))
                     .startsWith("0 1 1");
@@ -104,7 +124,7 @@ class TopIT {
         }
     }
 
-    private static String awaitScreen(String pattern) {
+    private String awaitScreen(String pattern) {
         List<String> seen = new ArrayList<>(List.of(""));
         try {
             Child.waitUntil("a screen", () -> {
@@ -117,13 +137,13 @@ class TopIT {
         return seen.get(0);
     }
 
-    private static String screen() {
+    private String screen() {
         return tmux("capture-pane", "-p");
     }
 
     /** A tmux server of this test's own, with no user's settings. */
-    private static String tmux(String... arguments) {
-        List<String> command = new ArrayList<>(List.of("tmux", "-S", "tmux.socket", "-f", "/dev/null"));
+    private String tmux(String... arguments) {
+        List<String> command = new ArrayList<>(List.of("tmux", "-S", tmuxSocket, "-f", "/dev/null"));
         command.addAll(List.of(arguments));
         try {
             return Child.run(folder, command).succeeded().out();
