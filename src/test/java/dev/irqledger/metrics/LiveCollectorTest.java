@@ -9,6 +9,7 @@ import dev.irqledger.diagnose.WrittenRun;
 import dev.irqledger.trace.SocketSample;
 import dev.irqledger.trace.ThreadSample;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.Label;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -27,6 +28,38 @@ class LiveCollectorTest {
         run.read(tid, INODE, datagrams)
                 .with(new ThreadSample(tid, 0, 1000, 0, 1, 0, true))
                 .next();
+    }
+
+    /** Dashboards and alerts depend on these. Add to them freely, and rename none. */
+    @Test
+    void theNamesAndLabelsAreFixed() {
+        run.traffic(5, 5).next();
+
+        assertThat(collector.collect().stream()
+                        .map(family -> family.getMetadata().getName()
+                                + family.getDataPoints().get(0).getLabels().stream()
+                                        .map(Label::getName)
+                                        .toList()))
+                .containsExactlyInAnyOrder(
+                        "irqledger_thread_datagrams[thread]",
+                        "irqledger_thread_linux_seconds[thread]",
+                        "irqledger_thread_paid_seconds[thread]",
+                        "irqledger_thread_paid_for_others_seconds[thread]",
+                        "irqledger_thread_caused_seconds[thread]",
+                        "irqledger_thread_corrected_seconds[thread]",
+                        "irqledger_thread_wait_seconds[thread]",
+                        "irqledger_socket_received_datagrams[port]",
+                        "irqledger_socket_received_bytes[port]",
+                        "irqledger_socket_dropped_datagrams[port]",
+                        "irqledger_socket_caused_seconds[port]",
+                        "irqledger_socket_queue_bytes[port]",
+                        "irqledger_socket_buffer_bytes[port]",
+                        "irqledger_receive_work_seconds[payer]",
+                        "irqledger_lost_packets[layer]",
+                        "irqledger_jvm_pause_seconds[]",
+                        "irqledger_recorded_seconds[]",
+                        "irqledger_uncounted_datagrams[]",
+                        "irqledger_recording[accounting, agent, calibrated, source, version]");
     }
 
     @Test
