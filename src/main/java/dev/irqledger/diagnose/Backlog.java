@@ -43,6 +43,9 @@ final class Backlog {
     long waitNs;
     long cpuNs;
 
+    /** A wait that seems not to be over, so that Linux has yet to report it. It is not summed. */
+    long pendingWaitNs;
+
     /** Time with a long queue at both ends of the interval. */
     long standingNs;
 
@@ -140,7 +143,7 @@ final class Backlog {
 
     Cause cause() {
         if (stallExplains()) {
-            return pauseNs >= waitNs ? Cause.PAUSE : Cause.CPU_WAIT;
+            return pauseNs >= waitNs + pendingWaitNs ? Cause.PAUSE : Cause.CPU_WAIT;
         }
         boolean absent = dropped > 0 && (standingNs >= ABSENT_NS || (read == 0 && standingNs >= MEASURABLE_NS));
         return overloadNs >= SUSTAINED_NS || absent ? Cause.OVERLOAD : Cause.BRIEF;
@@ -148,16 +151,16 @@ final class Backlog {
 
     /** Whether the reader would have coped, had it been neither paused nor kept from the CPU. */
     private boolean stallExplains() {
-        long stallNs = pauseNs + waitNs;
+        long stallNs = pauseNs + waitNs + pendingWaitNs;
         double arrivedInStall = arrivalRate() * stallNs;
         long excess = dropped + peakQueued;
         if (stallNs == 0) {
             return false;
         } else if (overloadNs >= MEASURABLE_NS && overloadNs >= standingNs / 2) {
             // It read all along. If the arrivals need more than a whole CPU at its pace, it is slow, stalled or not.
-            return arrivedInStall >= 0.8 * dropped
-                    && arrivedInStall >= 0.5 * excess
-                    && arrivalRate() * cpuNs <= 1.25 * read;
+            // A few moments on a CPU, each with cold caches, do not show its pace.
+            boolean fastEnough = arrivalRate() * cpuNs <= 1.25 * read || cpuNs < stallNs / 50;
+            return fastEnough && arrivedInStall >= 0.8 * dropped && arrivedInStall >= 0.5 * excess;
         }
         return arrivedInStall >= 0.5 * excess && stallNs >= standingNs / 2;
     }

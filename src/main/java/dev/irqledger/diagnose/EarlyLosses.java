@@ -67,13 +67,13 @@ final class EarlyLosses implements Check {
     @Override
     public void conclude(Ledger ledger, Shortlist found) {
         if (device.lost > 0) {
-            found.add(
-                    finding(
-                            device,
-                            "at a network device",
-                            "nicDrops",
-                            "See which counter grows in 'ethtool -S DEV' and 'ip -s -s link'. If it is missed or fifo, the "
-                                    + "receive ring was full: enlarge it with 'ethtool -G DEV rx N', or add queues with 'ethtool -L'."));
+            found.add(finding(
+                    device,
+                    "at a network device",
+                    "nicDrops",
+                    "See which counter grows in 'ethtool -S DEV' and 'ip -s -s link'. If it is missed or fifo, the "
+                            + "receive ring was full: enlarge it with 'ethtool -G DEV rx N', or add queues with 'ethtool -L DEV combined N'. "
+                            + "If it is dropped, look for an MTU or VLAN that differs from the sender's."));
         }
         // The backlogs serve the whole host. With only loopback traffic, the loss is ours only if sends went missing.
         if (backlog.lost > 0 && (devicePackets > 0 || udpSent - loopbackPackets >= backlog.lost / 2.0)) {
@@ -89,7 +89,7 @@ final class EarlyLosses implements Check {
                     ip,
                     "in the IP layer",
                     "ipDrops",
-                    "See which counter grows in 'nstat -az Ip*'. If it is ReasmFails, keep datagrams within the path's "
+                    "See which counter grows in 'nstat -asz | grep Ip'. If it is ReasmFails, keep datagrams within the path's "
                             + "MTU, or raise net.ipv4.ipfrag_high_thresh (net.ipv6.ip6frag_high_thresh)."));
         }
     }

@@ -55,7 +55,7 @@ public record Finding(
 
     /** How much a finding matters. */
     public enum Severity {
-        /** One datagram in a thousand was lost, or a tenth of a thread's time. */
+        /** One datagram in a thousand was lost, or a tenth of a thread's time and 100 ms. */
         CRITICAL,
         /** Less was lost, or datagrams were late. */
         WARNING,

@@ -22,6 +22,7 @@ import java.util.Map;
 final class Mischarges implements Check {
     private static final long LEAST_NS = 10_000_000;
     private static final double LEAST_SHARE_OF_THREAD = 0.02;
+    private static final long CRITICAL_NS = 100_000_000;
     private static final double CRITICAL_SHARE_OF_THREAD = 0.1;
 
     /** A thread that hardly ran may lose much of its time, and nobody would notice. */
@@ -99,7 +100,7 @@ final class Mischarges implements Check {
                     .advise("If they must share a CPU, give the work a thread of its own: write 1 to "
                             + "/sys/class/net/DEV/threaded, or see 'irqledger enforce'.");
         }
-        boolean critical = !sending && ns >= CRITICAL_SHARE_OF_THREAD * thread.linuxNs();
+        boolean critical = !sending && ns >= Math.max(CRITICAL_NS, CRITICAL_SHARE_OF_THREAD * thread.linuxNs());
         return evidence.finding(critical ? Severity.CRITICAL : Severity.WARNING, new Impact(0, ns));
     }
 

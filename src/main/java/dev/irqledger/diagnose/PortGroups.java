@@ -84,8 +84,9 @@ final class PortGroups implements Check {
                             "One of the " + members.size() + " sockets on " + endpoint + " got "
                                     + percent((double) most, (double) total) + " of their datagrams.")
                     .say("It got " + count(most) + " of " + count(total) + " in " + duration(timeNs - sinceNs)
-                            + ", where a fair share is " + count(total / members.size()) + "; " + idle
-                            + " got none. The group dropped " + count(dropped) + ".")
+                            + ", where a fair share is " + count(total / members.size())
+                            + (idle == 0 ? "" : "; " + idle + " of the sockets got none") + ". The group dropped "
+                            + (dropped == 0 ? "none" : count(dropped)) + ".")
                     .figure("localPort", port)
                     .figure("sockets", members.size())
                     .figure("idleSockets", idle)

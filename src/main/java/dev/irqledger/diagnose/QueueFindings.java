@@ -100,7 +100,7 @@ final class QueueFindings {
         boolean blocks = sum.read > 0 && sum.cpuNs + sum.waitNs + sum.pauseNs < sum.overloadNs / 2;
         if (sum.readers != null && sum.read > 0) {
             long costNs = (long) ((double) sum.cpuNs * sum.readers.count() / sum.read);
-            evidence.say("Each took " + duration(costNs) + " of CPU"
+            evidence.say("Each datagram took " + duration(costNs) + " of CPU"
                             + (blocks ? ", and the reader was mostly blocked." : "."))
                     .figure("cpuPerDatagramNs", costNs);
         }
@@ -131,10 +131,10 @@ final class QueueFindings {
                 + count(history.bufferBytes() / history.socket().bufferBytesPerDatagram()) + " datagrams.");
         if (mostlyOtherErrors) {
             evidence.advise(
-                    "First check 'nstat -az Udp*': most UDP errors here were not counted as a full buffer, which "
+                    "First check 'nstat -asz | grep Udp': most UDP errors here were not counted as a full buffer, which "
                             + "points to bad checksums or to net.ipv4.udp_mem. Otherwise:");
         }
-        adviseBuffer(evidence, sum, away ? "them" : "the worst burst");
+        adviseBuffer(evidence, sum, away ? "them all" : "the worst burst");
         return away
                 ? suspectUnseenPauses(evidence.advise("Or move the reader's other work to another thread."))
                 : evidence;
@@ -147,27 +147,29 @@ final class QueueFindings {
                 .figure("pauseNs", sum.pauseNs)
                 .advise("Shorten the pauses: -Xlog:safepoint names each one, and a concurrent collector (-XX:+UseZGC) "
                         + "avoids most.");
-        return sum.dropped == 0 ? evidence : adviseBuffer(evidence.advise("Or ride them out."), sum, "the worst pause");
+        return sum.dropped == 0
+                ? evidence
+                : adviseBuffer(evidence.advise("Or ride them out with a larger buffer."), sum, "the worst pause");
     }
 
     private Evidence starved(Backlog sum) {
         Evidence evidence = begin(Kind.READER_STARVED, sum, "while " + reader(sum) + " waited for a CPU")
-                .say("It was ready to run for " + duration(sum.waitNs) + " and ran for " + duration(sum.cpuNs)
-                        + " while the queue built up" + arrivals(sum) + ".")
+                .say("While the queue built up" + arrivals(sum) + ", the reader waited for " + duration(sum.waitNs)
+                        + " and ran for " + duration(sum.cpuNs) + ".")
                 .figure("waitNs", sum.waitNs)
                 .figure("cpuNs", sum.cpuNs);
         Readers readers = sum.readers;
         if (readers != null) {
             ThreadInfo rival = readers.rival();
             int tid = readers.first().tid();
-            evidence.say("It has " + priority(readers.first()) + ", on CPU " + readers.cpu()
+            evidence.say("It has " + priority(readers.first()) + " and was on CPU " + readers.cpu()
                             + (rival == null
-                                    ? ", which no thread of this process was using much."
+                                    ? ". No single thread of this process explains the wait: look at other processes."
                                     : ", where " + rival.name() + " ran with " + priority(rival) + "."))
                     .figure("cpu", readers.cpu())
                     .figure("advisedPriority", priorityAbove(rival))
                     .advise("Give the reader a CPU with less to do (taskset -p -c CPUS " + tid
-                            + "), or a priority above its " + "rivals' (chrt -f -p " + priorityAbove(rival) + " " + tid
+                            + "), or a priority above its rivals' (chrt -f -p " + priorityAbove(rival) + " " + tid
                             + ").");
         }
         return evidence.advise(
@@ -191,7 +193,7 @@ final class QueueFindings {
         if (sum.readers != null) {
             evidence.figure("tid", sum.readers.first().tid());
         }
-        String worst = "it was worst " + decimal(sum.worstAtNs / 1e9, 1) + " s into the recording.";
+        String worst = "the worst came " + decimal(sum.worstAtNs / 1e9, 1) + " s into the recording.";
         if (sum.dropped == 0) {
             return evidence.say("None was lost, but the queue stayed long for " + duration(sum.standingNs) + ".");
         }
@@ -203,7 +205,7 @@ final class QueueFindings {
     }
 
     private String arrivals(Backlog sum) {
-        return ratesKnown ? ", at " + count(perSecond(sum.fillingArrived, sum.fillingNs)) + " datagrams a second" : "";
+        return ratesKnown ? " at " + count(perSecond(sum.fillingArrived, sum.fillingNs)) + " datagrams a second" : "";
     }
 
     private Evidence adviseBuffer(Evidence evidence, Backlog sum, String what) {
@@ -219,14 +221,14 @@ final class QueueFindings {
                 + " bytes a datagram, that would have held " + what + ".");
         return request <= host.rmemMax()
                 ? evidence
-                : evidence.advise("It is capped unless you first run: sysctl -w net.core.rmem_max=" + request);
+                : evidence.advise("First run 'sysctl -w net.core.rmem_max=" + request + "', or Linux will cap it.");
     }
 
     private Evidence suspectUnseenPauses(Evidence evidence) {
         return pausesSeen
                 ? evidence
-                : evidence.say("No JVM pause was recorded at all; with -XX:-UsePerfData or -XX:+PerfDisableSharedMem "
-                        + "none can be.");
+                : evidence.say("No JVM pause was recorded; if the JVM runs with -XX:-UsePerfData or "
+                        + "-XX:+PerfDisableSharedMem, pauses cannot be seen.");
     }
 
     private static String reader(Backlog sum) {

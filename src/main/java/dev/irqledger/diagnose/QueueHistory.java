@@ -3,13 +3,9 @@ package dev.irqledger.diagnose;
 import dev.irqledger.diagnose.Backlog.Cause;
 import dev.irqledger.ledger.Interval.SocketActivity;
 import dev.irqledger.ledger.SocketAccount;
-import dev.irqledger.ledger.ThreadAccount;
 import dev.irqledger.sim.SocketSpec;
 import dev.irqledger.trace.Sample;
-import dev.irqledger.trace.ThreadInfo;
-import dev.irqledger.trace.ThreadSample;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +21,8 @@ final class QueueHistory {
 
     private final SocketAccount socket;
     private final Map<Cause, Backlog> past = new EnumMap<>(Cause.class);
+    private final Contention contention;
     private @Nullable Backlog open;
-    private Map<Integer, ThreadInfo> hogs = Map.of();
-    private int readerCpu = -1;
 
     private long seenAtNs = -1;
     private long queuedBytes;
@@ -46,6 +41,7 @@ final class QueueHistory {
 
     QueueHistory(SocketAccount socket) {
         this.socket = socket;
+        this.contention = new Contention(socket);
     }
 
     SocketAccount socket() {
@@ -95,10 +91,7 @@ final class QueueHistory {
             boolean filling = now.dropped() > 0 || now.queuedBytes() > queuedBytes;
             open.add(sample, now, read, wasLong && isLong, filling);
             open.peakExcess = Math.max(open.peakExcess, (long) excess);
-            if (filling && !runners.hogs().isEmpty()) {
-                hogs = runners.hogs();
-            }
-            addReaders(open, runners);
+            contention.addTo(open, runners);
             // The first interval without trouble belongs to the backlog: it may report the pause or the wait.
             if (!troubled || (open.durationNs >= LONGEST_BACKLOG_NS && read > 0)) {
                 end(open);
@@ -142,29 +135,11 @@ final class QueueHistory {
         }
     }
 
-    private void addReaders(Backlog backlog, Runners runners) {
-        List<ThreadAccount> readers = socket.readers();
-        for (ThreadAccount reader : readers) {
-            ThreadSample ran = runners.of(reader.info().tid());
-            if (ran != null) {
-                backlog.cpuNs += ran.cpuNs() / readers.size();
-                backlog.waitNs += ran.waitNs() / readers.size();
-                readerCpu = reader.equals(readers.get(0)) ? ran.cpu() : readerCpu;
-            }
-        }
-        if (!readers.isEmpty()) {
-            ThreadInfo first = readers.get(0).info();
-            ThreadInfo hog = hogs.get(readerCpu);
-            boolean rival = hog != null && hog.tid() != first.tid();
-            backlog.readers = new Readers(first, readers.size(), readerCpu, rival ? hog : null);
-        }
-    }
-
     private void end(Backlog backlog) {
         file(backlog, past);
         capacity = capacityShownBy(past);
         open = null;
-        hogs = Map.of();
+        contention.clear();
     }
 
     private static void file(Backlog backlog, Map<Cause, Backlog> sums) {

@@ -3,6 +3,7 @@ package dev.irqledger.diagnose;
 import dev.irqledger.ledger.Interval;
 import dev.irqledger.trace.ThreadInfo;
 import dev.irqledger.trace.ThreadSample;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +12,21 @@ import org.jspecify.annotations.Nullable;
 final class Runners {
     private final Interval interval;
     private @Nullable Map<Integer, ThreadSample> byTid;
-    private @Nullable Map<Integer, ThreadInfo> hogs;
+    private @Nullable Map<Integer, Hog> hogsByCpu;
+
+    /** A thread's time on the CPU that it last ran on. */
+    record Hog(ThreadInfo thread, int cpu, long cpuNs) {
+        Hog then(Hog later) {
+            return later.cpu == cpu ? new Hog(later.thread, cpu, cpuNs + later.cpuNs) : later;
+        }
+    }
 
     Runners(Interval interval) {
         this.interval = interval;
+    }
+
+    long durationNs() {
+        return interval.sample().durationNs();
     }
 
     @Nullable
@@ -29,19 +41,16 @@ final class Runners {
     }
 
     /** For each CPU, the thread that had most of it, if that was a tenth of the interval or more. */
-    Map<Integer, ThreadInfo> hogs() {
-        if (hogs == null) {
-            hogs = new HashMap<>();
-            Map<Integer, Long> mostNs = new HashMap<>();
-            for (ThreadSample thread : interval.sample().threads()) {
-                if (thread.cpuNs() > interval.sample().durationNs() / 10
-                        && thread.cpuNs() > mostNs.getOrDefault(thread.cpu(), 0L)) {
-                    mostNs.put(thread.cpu(), thread.cpuNs());
-                    hogs.put(
-                            thread.cpu(), interval.threads().apply(thread.tid()).info());
+    Collection<Hog> hogs() {
+        if (hogsByCpu == null) {
+            hogsByCpu = new HashMap<>();
+            for (ThreadSample ran : interval.sample().threads()) {
+                if (ran.cpuNs() > interval.sample().durationNs() / 10) {
+                    Hog hog = new Hog(interval.threads().apply(ran.tid()).info(), ran.cpu(), ran.cpuNs());
+                    hogsByCpu.merge(ran.cpu(), hog, (one, other) -> one.cpuNs >= other.cpuNs ? one : other);
                 }
             }
         }
-        return hogs;
+        return hogsByCpu.values();
     }
 }

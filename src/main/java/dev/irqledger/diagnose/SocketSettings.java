@@ -68,8 +68,8 @@ final class SocketSettings implements Check {
                 .say(count(socket.fullReads()) + " of " + count(reads) + " reads ("
                         + percent((double) socket.fullReads(), (double) reads)
                         + ") filled the application's buffer exactly"
-                        + (all ? ", at a mean of " + count(socket.bytes() / reads) + " bytes." : "."))
-                .say("Java discards the rest of a longer datagram without a word.")
+                        + (all ? ", with " + count(socket.bytes() / reads) + " bytes on average." : "."))
+                .say("Java silently discards the rest of a longer datagram.")
                 .figure("localPort", socket.localPort())
                 .figure("fullReads", socket.fullReads())
                 .figure("reads", reads)

@@ -50,6 +50,10 @@ final class Stretches {
             return endNs - durationNs;
         }
 
+        long dropped() {
+            return dropped;
+        }
+
         long droppedAt(long inode) {
             return records.stream()
                     .flatMap(record -> record instanceof Sample sample ? sample.sockets().stream() : Stream.empty())

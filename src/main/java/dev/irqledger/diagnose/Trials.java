@@ -24,7 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Tries remedies in the simulated kernel. A replay that does not show the problem predicts nothing, and is left out. */
+/** Tries remedies in the simulated kernel. A replay that does not reproduce the problem predicts nothing. */
 final class Trials {
     /** About a second of simulation. */
     private static final double MOST_EVENTS = 5e6;
@@ -76,11 +76,15 @@ final class Trials {
                     ? new WhatIf().buffer(Long.toString(inode), 2 * bytes)
                     : new WhatIf().priority(Long.toString(figure(finding, "tid")), Priority.fifo(priority));
             long before = dropsOf(run(replay, new WhatIf(), replay.recordedPolicy()), socket);
+            long recorded = stretch.droppedAt(inode);
+            if (before == 0 || !alike(before, recorded)) {
+                return Optional.empty();
+            }
             long after = dropsOf(run(replay, remedy, replay.recordedPolicy()), socket);
             String text = lead(stretch) + (bytes > 0 ? "with that buffer" : "with that priority")
-                    + ", the socket drops " + count(after) + " in place of " + count(before) + " (recorded: "
-                    + count(stretch.droppedAt(inode)) + ").";
-            return Optional.of(new Prediction(text, "dropped", before, after)).filter(any -> before > 0);
+                    + ", the socket drops " + count(after) + " in place of " + count(before) + " (the recording has "
+                    + count(recorded) + ").";
+            return Optional.of(new Prediction(text, "dropped", before, after));
         });
     }
 
@@ -91,11 +95,19 @@ final class Trials {
             Run threaded = run(replay, new WhatIf(), Policy.THREADED);
             long before = asItWas.task(task).paidNs();
             long after = threaded.task(task).paidNs();
-            String text = lead(stretch) + "with threaded NAPI, it pays " + duration(after) + " in place of "
-                    + duration(before) + ", and " + count(threaded.dropped()) + " packets are dropped in place of "
-                    + count(asItWas.dropped()) + ".";
+            String drops = threaded.dropped() + asItWas.dropped() > 0 && alike(asItWas.dropped(), stretch.dropped())
+                    ? ", and " + count(threaded.dropped()) + " packets are dropped in place of "
+                            + count(asItWas.dropped())
+                    : "";
+            String text = lead(stretch) + "with a threaded device, the thread pays "
+                    + (after == 0 ? "nothing" : duration(after)) + " in place of " + duration(before) + drops + ".";
             return Optional.of(new Prediction(text, "paidNs", before, after)).filter(any -> before > 0);
         });
+    }
+
+    /** A replay lacks other processes, so it can miss most of a loss. Within a factor of two, it has found it. */
+    private static boolean alike(long simulated, long recorded) {
+        return simulated <= 2 * recorded && recorded <= 2 * simulated;
     }
 
     private TraceReplay replay(Stretch stretch) {

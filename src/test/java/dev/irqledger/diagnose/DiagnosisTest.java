@@ -69,7 +69,7 @@ class DiagnosisTest {
 
     @Test
     void aWaitThatIsReportedAfterItsDropsNamesTheRival() {
-        run.thread(11, "hog");
+        run.realTimeThread(11, "hog", 50);
         calm(5);
         run.times(6, r -> r.traffic(200, 0).ran(11, 100 * MS, 0))
                 .traffic(200, 1000)
@@ -77,7 +77,46 @@ class DiagnosisTest {
                 .next();
 
         assertThat(kinds()).containsExactly(READER_STARVED);
-        assertThat(worst().evidence()).contains("where hog ran");
+        assertThat(worst().evidence()).contains("where hog ran with real-time priority 50");
+        assertThat(worst().advice()).contains("chrt -f -p 51 " + READER);
+        assertThat(worst().prediction().before()).isBetween(550L, 2200L);
+        assertThat(worst().prediction().after()).isZero();
+    }
+
+    @Test
+    void aReaderThatIsStarvedBeforeItsFirstReadIsNotSlow() {
+        run.thread(11, "hog");
+        run.times(7, r -> r.traffic(3000, 0).ran(11, 100 * MS, 0));
+        run.traffic(3000, 0).ran(READER, 6 * MS, 780 * MS).next();
+        run.times(8, r -> r.traffic(3000, 2).ran(11, 99 * MS, 0).ran(READER, MS, 99 * MS));
+
+        assertThat(kinds()).containsExactly(READER_STARVED);
+        assertThat(worst().figures()).containsEntry("waitNs", (780 + 8 * 99) * MS);
+    }
+
+    @Test
+    void aReaderThatIsStillWaitingIsStarvedUntilThatOutlastsBelief() {
+        calm(5);
+        run.times(7, r -> r.traffic(200, 0))
+                .traffic(200, 10)
+                .ran(READER, MS, 790 * MS)
+                .next();
+        run.times(10, r -> r.traffic(200, 0));
+        assertThat(kinds()).containsExactly(READER_STARVED);
+
+        run.times(50, r -> r.traffic(200, 0));
+        assertThat(kinds()).containsExactly(SLOW_READER);
+    }
+
+    @Test
+    void aWaitForAnotherProcessBlamesNoThreadAndPredictsNothing() {
+        run.thread(11, "bystander");
+        calm(5);
+        run.times(20, r -> r.traffic(1000, 100).ran(11, 15 * MS, 0).ran(READER, MS, 99 * MS));
+
+        assertThat(kinds()).containsExactly(READER_STARVED);
+        assertThat(worst().evidence()).contains("look at other processes").doesNotContain("bystander");
+        assertThat(worst().prediction()).isNull();
     }
 
     @Test

@@ -62,6 +62,11 @@ public final class WrittenRun {
         return this;
     }
 
+    WrittenRun realTimeThread(int tid, String name, int priority) {
+        listener.thread(new ThreadInfo(tid, 1, name, "fifo", priority, 0));
+        return this;
+    }
+
     public WrittenRun socket(long inode, int port) {
         listener.socket(new SocketInfo(inode, "127.0.0.1", port, true, ROOM * FOOTPRINT, 0));
         return this;

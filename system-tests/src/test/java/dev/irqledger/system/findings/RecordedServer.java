@@ -21,14 +21,21 @@ import java.util.function.Predicate;
 /** The demo server with the packaged agent in it, and its trace. The rig ends it, if the test does not. */
 record RecordedServer(DemoApp app, Path trace) {
 
-    /** Returns once the recorder is sampling. */
+    /** Returns once the recorder has found its pace. */
     static RecordedServer start(Rig rig, Path trace, String agentOptions, String arguments) throws IOException {
+        RecordedServer server = launch(rig, trace, agentOptions, arguments);
+        server.awaitSamples(2);
+        return server;
+    }
+
+    /** Returns with the recorder's first sample. */
+    static RecordedServer launch(Rig rig, Path trace, String agentOptions, String arguments) throws IOException {
         List<String> jvm = List.of(
                 "-XX:+UsePerfData",
                 "-XX:TieredStopAtLevel=1",
                 "-javaagent:" + Jars.AGENT + "=file=" + trace + "," + agentOptions);
         RecordedServer server = new RecordedServer(rig.server(jvm, arguments), trace);
-        server.awaitSamples(2);
+        Child.waitUntil("the first sample", () -> server.samples() > 0);
         return server;
     }
 

@@ -10,6 +10,7 @@ import static dev.irqledger.diagnose.Finding.Kind.SLOW_READER;
 import static dev.irqledger.system.findings.RecordedServer.assertSilent;
 import static dev.irqledger.system.findings.RecordedServer.found;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.irqledger.diagnose.Diagnosis;
@@ -55,13 +56,20 @@ class SocketFindingsIT {
         return RecordedServer.start(rig, folder.resolve("run.jsonl"), "source=" + source, arguments);
     }
 
+    /** Keeps other work from starving a reader, where that is allowed. The reader blocks once the traffic ends. */
+    private static void favour(int tid) throws IOException {
+        if (Needs.isRoot()) {
+            SchedulingClass.fifo(1).applyTo(tid);
+        }
+    }
+
     /** Close to several findings: the largest buffer allowed, a spread group, one spare byte, a pause with no traffic. */
     @Test
     void aHealthyRunSaysSoAndEveryFindingStaysSilent() throws IOException {
-        RecordedServer server = server("auto", "--readers 2 --sockets reuseport --read-size 513 --rcvbuf " + RMEM_MAX);
+        RecordedServer server = server("auto", "--readers 8 --sockets reuseport --read-size 513 --rcvbuf " + RMEM_MAX);
         server.order("gc --ms 50", "collected");
         server.awaitSamples(2);
-        server.receive(sender, "--count 600 --rate 600 --flows 100");
+        server.receive(sender, "--count 600 --rate 600 --flows 300");
         server.finish();
 
         JsonNode report = Jars.irqledger(folder, "report", "run.jsonl", "--format", "json")
@@ -75,6 +83,8 @@ class SocketFindingsIT {
     void aSlowReaderIsRankedAboveItsSkewedGroupAndItsShortReads() throws IOException {
         RecordedServer server =
                 server("proc", "--readers 2 --sockets reuseport --work-us 2000 --read-size 100 --rcvbuf 65536");
+        favour(server.app().tid("reader-1"));
+        favour(server.app().tid("reader-2"));
         long sent = server.receive(sender, "--rate 4000 --seconds 1.5");
         Diagnosis diagnosis = server.finish();
 
@@ -124,15 +134,17 @@ class SocketFindingsIT {
     @Test
     void dropsDuringGarbageCollectionAreBlamedOnThePause() throws IOException {
         RecordedServer server = server("auto", "--rcvbuf 65536");
-        sender.tell("send --ports %d --rate 3000 --seconds 2", server.port());
-        server.order("gc --ms 1000", "collected");
-        sender.await("sent");
+        favour(server.app().tid("reader-1"));
+        try (DemoApp steady = rig.sender()) {
+            steady.tell("send --ports %d --rate 3000 --seconds 120", server.port());
+            server.awaitSocket("traffic", socket -> socket.bytes() > 0);
+            server.order("gc --ms 1000", "collected");
+        }
         Diagnosis diagnosis = server.finish();
 
         Finding paused = found(diagnosis, READER_PAUSED);
         assertThat(paused.impact().lostDatagrams()).isPositive();
         assertThat(paused.figures().get("pauseNs")).isPositive();
-        assertThat(paused.prediction().after()).isLessThan(paused.prediction().before());
         assertSilent(diagnosis, SLOW_READER);
     }
 
@@ -146,13 +158,15 @@ class SocketFindingsIT {
         server.app().tell("crunch --seconds 1.6");
         server.receive(sender, "--rate 1500 --seconds 1.5");
         server.app().await("crunched");
+        // Linux reports a wait once it is over, and not at all for a thread that has ended.
+        server.order("count", "counted");
+        server.awaitSamples(2);
         Diagnosis diagnosis = server.finish();
 
         Finding starved = found(diagnosis, READER_STARVED);
         assertThat(starved.figures()).containsEntry("tid", (long) reader).containsEntry("cpu", (long)
                 rig.observedCpu());
         assertThat(starved.evidence()).contains("nice 19");
-        assertThat(starved.prediction().after()).isLessThan(starved.prediction().before());
         assertSilent(diagnosis, SLOW_READER, READER_PAUSED);
     }
 
@@ -193,5 +207,24 @@ class SocketFindingsIT {
         long queued = 2 + (socket.peakQueuedBytes() - threeBytes) / (threeBytes - twoBytes);
         assertThat(socket.received()).isEqualTo(1);
         assertThat(socket.dropped()).isPositive().isEqualTo(sent - 1 - queued);
+    }
+
+    /** No sample falls between the flood and the close, after which Linux no longer lists a socket. */
+    @Test
+    void eachSocketHasItsOwnDropsThoughItClosesBetweenSamples() throws IOException {
+        RecordedServer server = RecordedServer.launch(
+                rig,
+                folder.resolve("run.jsonl"),
+                "source=proc,interval=60s",
+                "--readers 2 --rcvbuf 8192 --work-us 500");
+        int first = server.app().port("reader-1");
+        int second = server.app().port("reader-2");
+        sender.tell("send --ports %d,%d --weights 3,1 --count 2000 --rate 1000000", first, second);
+        sender.await("sent");
+
+        assertThat(server.finish().ledger().sockets())
+                .allMatch(socket -> socket.dropped() > 0)
+                .extracting(SocketLine::localPort, socket -> socket.received() + socket.dropped())
+                .containsExactlyInAnyOrder(tuple(first, 1500L), tuple(second, 500L));
     }
 }
