@@ -1,6 +1,5 @@
 package dev.irqledger.cli;
 
-import dev.irqledger.input.BadInputException;
 import dev.irqledger.record.AttachTarget;
 import dev.irqledger.record.Attachment;
 import dev.irqledger.record.SignalGuard;
@@ -51,8 +50,6 @@ final class AttachCommand implements Callable<Integer> {
         AttachTarget jvm = new AttachTarget(target);
         if (jvm.agent() == AttachTarget.Agent.FROM_START) {
             recording.record(target);
-        } else if (ModuleLayer.boot().findModule("jdk.attach").isEmpty()) {
-            throw new BadInputException("attach needs a JDK, and this Java lacks jdk.attach; set JAVA_HOME to a JDK");
         } else {
             // The recording ends itself on a signal; this guard makes the exit wait for the detach too.
             try (SignalGuard guard = new SignalGuard(Duration.ZERO, () -> {});

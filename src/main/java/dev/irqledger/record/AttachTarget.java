@@ -19,6 +19,7 @@ public final class AttachTarget {
     private static final String ATTACH_OFF = "-XX:+DisableAttachMechanism";
 
     private final Target target;
+    private final AttachSocket socket;
 
     /** How the agent came to be in a process. */
     public enum Agent {
@@ -29,6 +30,7 @@ public final class AttachTarget {
 
     public AttachTarget(Target target) {
         this.target = target;
+        this.socket = new AttachSocket(target);
     }
 
     public Agent agent() {
@@ -40,6 +42,10 @@ public final class AttachTarget {
         } catch (CountersException e) {
             throw new IllegalStateException(e.getMessage(), e);
         }
+    }
+
+    AttachSocket socket() {
+        return socket;
     }
 
     long pid() {
@@ -57,9 +63,10 @@ public final class AttachTarget {
             throw refusal("is not a JVM; 'jps -l' lists those, and 'irqledger record' takes any process");
         } else if (read("cmdline").contains(ATTACH_OFF) || read("environ").contains(ATTACH_OFF)) {
             throw refusal("runs with " + ATTACH_OFF + "; restart it with -javaagent");
-        } else if (!catchesQuit() && !listensAlready()) {
+        } else if (!catchesQuit() && !socket.isOpen()) {
+            // Under -Xrs a JVM leaves signals alone, and opens the socket as it starts.
             throw refusal("is not ready to be attached to; try again once it has started");
-        } else if (!Files.exists(seenByTarget(agentJar.toString()))) {
+        } else if (!Files.exists(target.folder().resolve("root" + agentJar))) {
             throw refusal("sees no " + agentJar + "; copy the jar to where it can, and name that with --agent-jar");
         }
     }
@@ -79,16 +86,6 @@ public final class AttachTarget {
     private boolean catchesQuit() {
         String caught = SmallFiles.field(read("status"), "SigCgt");
         return !caught.isEmpty() && new BigInteger(caught, 16).testBit(SIGQUIT_BIT);
-    }
-
-    /** Under -Xrs the JVM leaves signals alone and opens its attach socket at once, named by its innermost pid. */
-    private boolean listensAlready() {
-        String pids = SmallFiles.field(read("status"), "NSpid");
-        return Files.exists(seenByTarget("/tmp/.java_pid" + pids.substring(pids.lastIndexOf('\t') + 1)));
-    }
-
-    private Path seenByTarget(String absolutePath) {
-        return target.folder().resolve("root" + absolutePath);
     }
 
     private String read(String name) {

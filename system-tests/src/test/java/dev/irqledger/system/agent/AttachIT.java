@@ -120,6 +120,7 @@ class AttachIT {
     @ParameterizedTest
     @CsvSource({
         "-XX:+DisableAttachMechanism, --source=proc, restart it with -javaagent",
+        "-XX:-EnableDynamicAgentLoading, --source=proc, restart it with that flag",
         "-XX:-DisableAttachMechanism, --agent-jar=/no/such.jar, sees no /no/such.jar"
     })
     void anAttemptThatWouldMakeTheJvmPrintIsNotMade(String flag, String option, String reason) throws IOException {
