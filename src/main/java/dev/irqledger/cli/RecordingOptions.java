@@ -10,6 +10,7 @@ import dev.irqledger.record.SignalGuard;
 import dev.irqledger.record.Target;
 import dev.irqledger.report.Terminal;
 import java.time.Duration;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -23,7 +24,7 @@ final class RecordingOptions {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "TRACE",
-            description = "The trace; %%p is the pid, and .gz compresses. Default: irqledger-%%p.jsonl.")
+            description = "The trace; %%p is the pid, %%t the time, and .gz compresses. Default: irqledger-%%p.jsonl.")
     private String file = AgentOptions.DEFAULTS.file();
 
     @Option(names = "--duration", paramLabel = "D", description = "How long, such as 30s. Default: until Ctrl-C.")
@@ -48,13 +49,14 @@ final class RecordingOptions {
     AgentOptions options(Target target) {
         try {
             return new AgentOptions(
-                    file.replace("%p", Long.toString(target.pid())),
-                    interval,
-                    source,
-                    AgentOptions.Recorder.NONE,
-                    prometheus,
-                    Units.parseSize(maxSize),
-                    Units.parseSize(maxTotal));
+                            file,
+                            interval,
+                            source,
+                            AgentOptions.Recorder.NONE,
+                            prometheus,
+                            Units.parseSize(maxSize),
+                            Units.parseSize(maxTotal))
+                    .expanded(target.pid(), Instant.now());
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }

@@ -6,12 +6,15 @@ import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The agent's entry point. The work is done in a private class loader, because the JDK internals that get opened to the
  * agent must not be opened to the application with it.
+ *
+ * <p>This class alone is compiled for Java 8: a JVM that cannot load an agent's entry point aborts.
  */
 public final class IrqledgerAgent {
     private static final String INSTALLATION = "dev.irqledger.agent.lifecycle.Installation";
@@ -52,10 +55,14 @@ public final class IrqledgerAgent {
             throw new IOException("irqledger-agent.jar is incomplete");
         }
         String location = marker.getPath();
-        Path jar = Path.of(URI.create(location.substring(0, location.lastIndexOf("!/"))));
-        ClassLoader loader =
-                new URLClassLoader("irqledger", new URL[] {jar.toUri().toURL()}, null);
-        return (BiConsumer<String, Instrumentation>)
-                loader.loadClass(INSTALLATION).getConstructor(Path.class).newInstance(jar);
+        Path jar = Paths.get(URI.create(location.substring(0, location.lastIndexOf("!/"))));
+        ClassLoader loader = new URLClassLoader(new URL[] {jar.toUri().toURL()}, null);
+        try {
+            return (BiConsumer<String, Instrumentation>)
+                    loader.loadClass(INSTALLATION).getConstructor(Path.class).newInstance(jar);
+        } catch (UnsupportedClassVersionError e) {
+            throw new IllegalStateException(
+                    "the agent needs Java 17 or later, and this is " + System.getProperty("java.version"), e);
+        }
     }
 }

@@ -81,17 +81,18 @@ public final class Installation implements BiConsumer<String, Instrumentation> {
     private RecorderProcess recorder(AgentOptions options) {
         Path recorderJar = RecorderProcess.jarBeside(agentJar);
         long pid = ProcessHandle.current().pid();
-        Path trace = TraceFile.create(TraceFile.expand(options.file(), pid, Instant.now()), Installation::warn);
-        return new RecorderProcess(recorderJar, pid, options.withFile(trace.toString()), Installation::warn);
+        String file = options.expanded(pid, Instant.now()).file();
+        TraceFile trace = TraceFile.claim(file, options.maxSizeBytes() > 0, Installation::warn);
+        return new RecorderProcess(recorderJar, pid, options, trace, Installation::warn);
     }
 
     private void hold(AttachRequest request, Instrumentation instrumentation)
             throws IOException, ReflectiveOperationException {
-        holders.put(request.token(), isRunning(request.holderPid()) ? request.holderPid() : 0);
         if (observation == null) {
             observation = prepare(instrumentation, true);
             observation.start(this::stopIfUnheld);
         }
+        holders.put(request.token(), isRunning(request.holderPid()) ? request.holderPid() : 0);
     }
 
     private synchronized void stopIfUnheld() {

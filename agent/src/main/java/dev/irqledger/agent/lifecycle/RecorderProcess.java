@@ -52,15 +52,18 @@ final class RecorderProcess {
 
     private final StringBuilder firstWords = new StringBuilder();
     private final List<String> command = new ArrayList<>();
+    private final TraceFile trace;
     private final Consumer<String> warnings;
     private boolean started;
     private @Nullable Process process;
 
-    RecorderProcess(Path recorderJar, long pid, AgentOptions options, Consumer<String> warnings) {
+    RecorderProcess(Path recorderJar, long pid, AgentOptions options, TraceFile trace, Consumer<String> warnings) {
+        this.trace = trace;
         this.warnings = warnings;
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JVM_FLAGS);
-        command.addAll(List.of("-cp", recorderJar.toString(), MAIN_CLASS, Long.toString(pid), options.toString()));
+        command.addAll(List.of("-cp", recorderJar.toString(), MAIN_CLASS, Long.toString(pid)));
+        command.add(options.withFile(trace.path().toString()).toString());
     }
 
     static Path jarBeside(Path agentJar) {
@@ -84,6 +87,7 @@ final class RecorderProcess {
                 process = null;
             }
         }
+        trace.unlockOnceWritten();
     }
 
     private void keepFirstWords(InputStream output) {

@@ -1,60 +1,103 @@
 package dev.irqledger.agent.lifecycle;
 
+import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Chooses the trace's path and proves that it can be written, while a message can still reach the user. */
+/**
+ * A path for the trace, proved writable while a message can still reach the user. Until the recorder has written to
+ * the file, a lock keeps off other JVMs that were given the same name.
+ */
 final class TraceFile {
-    private TraceFile() {}
+    private final Path path;
+    private @Nullable FileOutputStream locked;
 
-    /** Replaces {@code %p} by the pid, {@code %t} by the time in UTC and {@code %%} by a percent sign. */
-    static String expand(String pattern, long pid, Instant start) {
-        StringBuilder path = new StringBuilder();
-        int at = 0;
-        while (at < pattern.length()) {
-            if (pattern.startsWith("%p", at)) {
-                path.append(pid);
-            } else if (pattern.startsWith("%t", at)) {
-                String time = start.truncatedTo(ChronoUnit.SECONDS).toString();
-                path.append(time.replace("-", "").replace(":", ""));
-            } else if (pattern.startsWith("%%", at)) {
-                path.append('%');
-            } else {
-                path.append(pattern.charAt(at++));
-                continue;
-            }
-            at += 2;
-        }
-        return path.toString();
+    private TraceFile(Path path) {
+        this.path = path;
     }
 
-    /** Creates the file empty and returns its absolute path; one that has content is spared for a numbered sibling. */
-    static Path create(String name, Consumer<String> warnings) {
+    /** Creates the file empty. A name that another recording has is spared for a numbered sibling. */
+    static TraceFile claim(String name, boolean rotated, Consumer<String> warnings) {
         try {
             Path wanted = Path.of(name).toAbsolutePath();
-            Path path = wanted;
-            for (int number = 2; Files.isRegularFile(path) && Files.size(path) > 0; number++) {
-                path = numbered(wanted, number);
+            TraceFile trace = new TraceFile(wanted);
+            for (int number = 2; (rotated && trace.hasLaterParts()) || !trace.take(); number++) {
+                trace = new TraceFile(numbered(wanted, number));
             }
-            // Opening a FIFO would wait for its reader, and closing it would send that reader away.
-            boolean special = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
-            if (!special || !Files.isWritable(path)) {
-                new FileOutputStream(path.toFile(), true).close();
+            if (!trace.path.equals(wanted)) {
+                warnings.accept(wanted + " is taken and is left as it is; recording to " + trace.path);
             }
-            if (!path.equals(wanted)) {
-                warnings.accept(wanted + " exists and is kept; recording to " + path);
-            }
-            return path;
+            return trace;
         } catch (IOException | InvalidPathException e) {
             throw new IllegalArgumentException(
                     "cannot write the trace " + e.getMessage() + "; choose another path with file=PATH", e);
         }
+    }
+
+    Path path() {
+        return path;
+    }
+
+    /** Content keeps others off as well as the lock does, and an open file would keep its disk space if deleted. */
+    void unlockOnceWritten() {
+        if (locked != null && (hasContent() || Files.notExists(path))) {
+            unlock();
+        }
+    }
+
+    private boolean take() throws IOException {
+        // Opening a FIFO would wait for its reader, and closing it would send that reader away.
+        if (Files.isWritable(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
+            return true;
+        } else if (hasContent()) {
+            return false;
+        }
+        locked = new FileOutputStream(path.toFile(), true);
+        boolean taken = tryLock(locked) && !hasContent();
+        if (!taken) {
+            unlock();
+        }
+        return taken;
+    }
+
+    private static boolean tryLock(FileOutputStream file) {
+        try {
+            return file.getChannel().tryLock() != null;
+        } catch (IOException fileSystemHasNoLocks) {
+            return true;
+        }
+    }
+
+    private void unlock() {
+        try (FileOutputStream file = locked) {
+            locked = null;
+        } catch (IOException ignored) {
+            // The lock is released even so.
+        }
+    }
+
+    private boolean hasContent() {
+        return Files.isRegularFile(path) && path.toFile().length() > 0;
+    }
+
+    /** A recording with a cap on its size has deleted its first part, and so freed the name, but not the rest. */
+    private boolean hasLaterParts() {
+        File file = path.toFile();
+        File folder = Objects.requireNonNullElse(file.getParentFile(), file);
+        for (String sibling : Objects.requireNonNullElse(folder.list(), new String[0])) {
+            if (sibling.contains(".part")
+                    && !sibling.equals(file.getName())
+                    && sibling.replaceFirst("(.*)\\.part\\d+", "$1").equals(file.getName())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Path numbered(Path path, int number) {

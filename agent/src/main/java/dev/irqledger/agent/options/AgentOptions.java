@@ -1,6 +1,8 @@
 package dev.irqledger.agent.options;
 
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What follows {@code -javaagent:irqledger-agent.jar=}. {@link #toString} gives text that {@link #parse} reads back.
  *
- * @param file the trace's path; only the agent expands {@code %p} and {@code %t} in it
+ * @param file the trace's path; see {@link #expanded}
  * @param prometheus where to serve metrics, or null for nowhere
  * @param maxSizeBytes the size at which a new part of the trace begins, or 0 for one file
  * @param maxTotalBytes the cap on all parts together, or 0 for none
@@ -98,6 +100,27 @@ public record AgentOptions(
             }
         }
         return new AgentOptions(file, interval, source, recorder, prometheus, maxSize, maxTotal);
+    }
+
+    /** Replaces, in the file, {@code %p} by the pid, {@code %t} by the time in UTC and {@code %%} by a percent sign. */
+    public AgentOptions expanded(long pid, Instant start) {
+        StringBuilder path = new StringBuilder();
+        int at = 0;
+        while (at < file.length()) {
+            if (file.startsWith("%p", at)) {
+                path.append(pid);
+            } else if (file.startsWith("%t", at)) {
+                String time = start.truncatedTo(ChronoUnit.SECONDS).toString();
+                path.append(time.replace("-", "").replace(":", ""));
+            } else if (file.startsWith("%%", at)) {
+                path.append('%');
+            } else {
+                path.append(file.charAt(at++));
+                continue;
+            }
+            at += 2;
+        }
+        return withFile(path.toString());
     }
 
     public AgentOptions withFile(String path) {

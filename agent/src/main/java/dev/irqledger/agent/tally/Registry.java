@@ -79,10 +79,14 @@ final class Registry {
         FlowCounters counters = identity == null || socket.slot == CountersWriter.NO_SLOT
                 ? null
                 : writer.openFlow(tid, identity.inode());
-        overflowed |= counters == null;
-        List<Flow> flows = socket.flows();
-        flows.add(new Flow(thread, counters));
-        socket.setFlows(flows);
+        add(socket, new Flow(thread, counters));
+    }
+
+    /** For a thread whose id cannot be found. It tries again after the next sweep, and not for each datagram. */
+    synchronized void addUncountedFlow(KnownSocket socket, Thread thread) {
+        if (socket.flowOf(thread) == null) {
+            add(socket, new Flow(thread, null));
+        }
     }
 
     /** False for a client's socket that came and went with an answer or two, as a resolver's do by the thousand. */
@@ -143,6 +147,13 @@ final class Registry {
         index.add(socket);
         sockets.add(socket);
         return socket;
+    }
+
+    private void add(KnownSocket socket, Flow flow) {
+        overflowed |= flow.counters() == null;
+        List<Flow> flows = socket.flows();
+        flows.add(flow);
+        socket.setFlows(flows);
     }
 
     /** A flow without counters is dropped too, so that its next datagram tries again for a slot. */

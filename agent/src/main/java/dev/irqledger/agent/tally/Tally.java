@@ -118,6 +118,7 @@ public final class Tally extends Bridge {
                 }
             }
         } catch (IOException | RuntimeException e) {
+            registry.addUncountedFlow(socket, Carriers.current());
             return null;
         }
     }

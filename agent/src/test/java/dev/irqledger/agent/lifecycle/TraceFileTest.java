@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,16 +20,10 @@ class TraceFileTest {
     Path folder;
 
     @Test
-    void pidAndTimeAreFilledIn() {
-        assertThat(TraceFile.expand("%p-%t-%%p-%x%", 42, Instant.parse("2026-01-02T03:04:05.678Z")))
-                .isEqualTo("42-20260102T030405Z-%p-%x%");
-    }
-
-    @Test
     void anEmptyFileIsUsedAsItIs() throws IOException {
         Path empty = Files.createFile(folder.resolve("trace.jsonl"));
 
-        assertThat(TraceFile.create(empty.toString(), warnings::add)).isEqualTo(empty);
+        assertThat(claim(empty)).isEqualTo(empty);
         assertThat(warnings).isEmpty();
     }
 
@@ -39,17 +32,27 @@ class TraceFileTest {
     void aFileWithContentIsKept(String name, String sibling) throws IOException {
         Path existing = Files.writeString(folder.resolve(name), "precious");
 
-        assertThat(TraceFile.create(existing.toString(), warnings::add))
-                .isEqualTo(folder.resolve(sibling))
-                .isEmptyFile();
+        assertThat(claim(existing)).isEqualTo(folder.resolve(sibling)).isEmptyFile();
         assertThat(existing).hasContent("precious");
         assertThat(warnings).singleElement().asString().contains(name, sibling);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a.part7.jsonl.gz, a-2.jsonl.gz", "b.part7.jsonl.gz, a.jsonl.gz", "a.part7.jsonl, a.jsonl.gz"})
+    void soAreTheLaterPartsOfARecordingWhoseFirstIsGone(String existing, String chosen) throws IOException {
+        Files.writeString(folder.resolve(existing), "precious");
+
+        assertThat(claim(folder.resolve("a.jsonl.gz"))).hasFileName(chosen);
     }
 
     @Test
     void aFolderIsNoTrace() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> TraceFile.create(folder.toString(), warnings::add))
+                .isThrownBy(() -> claim(folder))
                 .withMessageContainingAll("cannot write the trace " + folder, "file=PATH");
+    }
+
+    private Path claim(Path wanted) {
+        return TraceFile.claim(wanted.toString(), true, warnings::add).path();
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.irqledger.agent.options.AgentOptions.Recorder;
 import dev.irqledger.agent.options.AgentOptions.Source;
 import java.time.Duration;
+import java.time.Instant;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -19,6 +20,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AgentOptionsTest {
+    @Test
+    void pidAndTimeAreFilledIn() {
+        AgentOptions options = AgentOptions.parse("file=%p-%t-%%p-%x%");
+
+        assertThat(options.expanded(42, Instant.parse("2026-01-02T03:04:05.678Z"))
+                        .file())
+                .isEqualTo("42-20260102T030405Z-%p-%x%");
+    }
+
     @Test
     void namesAndDefaultsNeverChange() {
         assertThat(AgentOptions.NAMES)

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.irqledger.host.proc.SmallFiles;
 import dev.irqledger.system.apps.Echoes;
+import dev.irqledger.system.apps.Sandboxed;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Traces;
@@ -134,6 +135,18 @@ class FaultsIT {
             app.echo(100);
 
             assertThat(app.finishUnharmed()).hasLineCount(1).contains("no tmpfs has room", "runs on without");
+        }
+    }
+
+    @Test
+    void whatASecurityManagerKeepsFromTheHooksIsCountedAsLost() throws IOException {
+        List<String> command = new Launch(17).flags(Launch.COUNTING_AGENT).main(Sandboxed.class);
+        try (EchoApp app = new EchoApp(folder, Map.of(), command);
+                Counted counted = new Counted(app.pid())) {
+            app.echo(2_000);
+
+            assertThat(app.finishUnharmed()).doesNotContain("irqledger: ", "Exception");
+            assertThat(counted.poll().lost).isEqualTo(2_001);
         }
     }
 

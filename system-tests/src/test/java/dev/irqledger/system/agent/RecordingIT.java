@@ -13,11 +13,15 @@ import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.OrdinaryUser;
 import dev.irqledger.system.harness.Traces;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import net.bytebuddy.jar.asm.Opcodes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +30,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** From {@code -javaagent} to the ledger. */
 class RecordingIT {
+    private static final int CLASS_VERSION_OFFSET = 7;
+
     @TempDir
     Path folder;
 
@@ -110,6 +116,44 @@ class RecordingIT {
         }
     }
 
+    @Test
+    void twoJvmsThatAreGivenOneNameAtOnceEachGetATrace() throws IOException {
+        List<String> command =
+                new Launch(17).flags(Launch.agent("file=run.jsonl,source=proc")).main(Echoes.class);
+        try (EchoApp first = new EchoApp(folder, Map.of(), command);
+                EchoApp second = new EchoApp(folder, Map.of(), command)) {
+            first.echo(10);
+            second.echo(20);
+
+            assertThat(first.finishUnharmed()).isEmpty();
+            assertThat(second.finishUnharmed()).hasLineCount(1).contains("run.jsonl is taken", "run-2.jsonl");
+        }
+        assertThat(Traces.datagrams(folder.resolve("run.jsonl"))).isEqualTo(11);
+        assertThat(Traces.datagrams(folder.resolve("run-2.jsonl"))).isEqualTo(21);
+    }
+
+    @Test
+    void aCappedRecordingDeletesItsOldestPartsAndEachThatIsLeftCanBeRead() throws IOException {
+        Path first = folder.resolve("run.jsonl");
+        String options = "file=run.jsonl,source=proc,interval=10ms,maxsize=8k,maxtotal=32k";
+        try (EchoApp app = new EchoApp(folder, new Launch(17).flags(Launch.agent(options)))) {
+            Child.waitUntil("the first part going", () -> Files.notExists(first));
+            Child.waitUntil(
+                    "its space being freed",
+                    () -> !EchoApp.descriptors(app.pid()).containsValue(first + " (deleted)"));
+
+            assertThat(app.finishUnharmed()).isEmpty();
+        }
+        List<File> parts = List.of(folder.toFile().listFiles());
+        assertThat(parts).hasSizeGreaterThan(1);
+        // The line that ends the recording comes after the last check of the total.
+        assertThat(parts.stream().mapToLong(File::length).sum()).isLessThan(33 << 10);
+        assertThat(parts.stream()
+                        .mapToLong(part -> Traces.datagrams(part.toPath()))
+                        .sum())
+                .isEqualTo(1);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             Linux      | fiel=run.jsonl         | unknown option 'fiel'
@@ -129,6 +173,23 @@ class RecordingIT {
         Path alone = Files.copy(Jars.AGENT, folder.resolve("agent alone.jar"));
 
         stepsAside(new Launch(17).flags("-javaagent:" + alone), "keep both jars in one folder");
+    }
+
+    /** This Java stands in for an older one: all but the entry point is made too new for it. */
+    @Test
+    void andOnAJavaThatIsTooOld() throws IOException {
+        Path copy = Files.copy(Jars.AGENT, folder.resolve("agent.jar"));
+        try (FileSystem jar = FileSystems.newFileSystem(copy)) {
+            Path installation = jar.getPath("dev/irqledger/agent/lifecycle/Installation.class");
+            byte[] entryPoint = Files.readAllBytes(jar.getPath("dev/irqledger/agent/IrqledgerAgent.class"));
+            byte[] tooNew = Files.readAllBytes(installation);
+            tooNew[CLASS_VERSION_OFFSET] = Opcodes.V25;
+            Files.write(installation, tooNew);
+
+            assertThat(entryPoint[CLASS_VERSION_OFFSET]).isEqualTo((byte) Opcodes.V1_8);
+        }
+
+        stepsAside(new Launch(17).flags("-javaagent:" + copy), "the agent needs Java 17 or later");
     }
 
     private void stepsAside(Launch launch, String reason) throws IOException {
