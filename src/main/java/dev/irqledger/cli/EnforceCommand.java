@@ -1,17 +1,23 @@
 package dev.irqledger.cli;
 
 import dev.irqledger.enforce.Enforcer;
+import dev.irqledger.enforce.Forecast;
 import dev.irqledger.enforce.Plan;
+import dev.irqledger.enforce.PlanText;
 import dev.irqledger.enforce.Restorer;
 import dev.irqledger.enforce.Target;
 import dev.irqledger.host.control.NetworkNamespace;
 import dev.irqledger.input.BadInputException;
+import dev.irqledger.report.ComparisonData;
+import dev.irqledger.report.ComparisonText;
 import dev.irqledger.report.Json;
-import dev.irqledger.report.PlanText;
 import dev.irqledger.report.Terminal;
+import dev.irqledger.sim.Comparison;
+import dev.irqledger.units.Figures;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -45,13 +51,21 @@ final class EnforceCommand implements Callable<Integer> {
     private boolean restore;
 
     @Option(names = "--interval", paramLabel = "TIME", description = "How often to look at the readers (100ms).")
-    private Duration interval = Duration.ofMillis(100);
+    private Duration interval = Enforcer.DEFAULT_INTERVAL;
 
     @Option(names = "--duration", paramLabel = "TIME", description = "With --apply, restore and exit after this long.")
     private Duration duration = Duration.ofNanos(Long.MAX_VALUE);
 
+    @Option(
+            names = "--observe",
+            paramLabel = "TIME",
+            description = "Without --apply, how much traffic to record for the prediction (2s); 0s for none.")
+    private Duration observe = Duration.ofSeconds(2);
+
     @Mixin
     private OutputOptions output;
+
+    private record Document(Plan plan, @Nullable Object prediction) {}
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -71,28 +85,34 @@ final class EnforceCommand implements Callable<Integer> {
         try (Target target = Target.open(pid, device)) {
             Plan plan = target.plan();
             if (apply) {
-                enforce(target, format == Format.JSON ? Json.of(plan) : PlanText.of(plan));
+                try (Enforcer enforcer = new Enforcer(target, output::progress)) {
+                    print(plan, Optional.empty(), format);
+                    enforcer.run(interval, duration);
+                }
             } else {
-                output.print(format == Format.JSON ? Json.of(plan) : PlanText.of(plan));
+                print(plan, forecast(pid, plan), format);
                 output.progress("Nothing was changed. Add --apply to enforce this.");
             }
         }
         return 0;
     }
 
-    private void enforce(Target target, String plan) throws IOException, InterruptedException {
-        try (Enforcer enforcer = new Enforcer(target, output::progress)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> closeOnSignal(enforcer)));
-            output.print(plan);
-            enforcer.run(interval, duration);
+    private Optional<Comparison> forecast(long process, Plan plan) {
+        if (observe.isZero()) {
+            return Optional.empty();
         }
+        output.progress("Recording " + Figures.duration(observe.toNanos()) + " of traffic, to predict the effect...");
+        return Forecast.of(process, plan, observe, output::warn);
     }
 
-    private void closeOnSignal(Enforcer enforcer) {
-        try {
-            enforcer.close();
-        } catch (IOException e) {
-            output.warn(e.getMessage() + "; run irqledger enforce --restore");
+    private void print(Plan plan, Optional<Comparison> forecast, Format format) {
+        if (format == Format.JSON) {
+            Object prediction =
+                    forecast.map(ComparisonData::json).map(Json::embedded).orElse(null);
+            output.print(Json.of(new Document(plan, prediction)));
+        } else {
+            output.print(
+                    forecast.map(effect -> ComparisonText.of(effect) + "\n").orElse("") + PlanText.of(plan));
         }
     }
 

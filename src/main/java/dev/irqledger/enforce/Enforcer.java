@@ -15,8 +15,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** Holds a device in threaded mode at its readers' priority. Closing it, from any thread, puts everything back. */
+/** Holds a device in threaded mode at its readers' priority. Closing it, or a signal, puts everything back. */
 public final class Enforcer implements AutoCloseable {
+    public static final Duration DEFAULT_INTERVAL = Duration.ofMillis(100);
+
     private final NetDevice device;
     private final Readers readers;
     private final NapiThreads napi;
@@ -48,6 +50,15 @@ public final class Enforcer implements AutoCloseable {
         }
         old = OldState.of(device);
         file.write(old);
+        Runtime.getRuntime().addShutdownHook(new Thread(this::closeOnSignal, "restore"));
+    }
+
+    private void closeOnSignal() {
+        try {
+            close();
+        } catch (IOException e) {
+            progress.accept("irqledger: " + e.getMessage() + "; run irqledger enforce --restore");
+        }
     }
 
     /** Follows the readers until the time is up, the process or the device is gone, or this is closed. */

@@ -6,7 +6,7 @@ import dev.irqledger.scheduling.WaiterHeap;
 import java.util.List;
 
 /** Carries priorities from the kernel to the scheduling classes, and their decision back. */
-final class Priorities {
+public final class Priorities {
     private Priorities() {}
 
     static Priority of(SchedulingClass thread) {
@@ -32,9 +32,12 @@ final class Priorities {
         return highest.above(Priority.IDLE) ? highest : Priority.NORMAL;
     }
 
-    static SchedulingClass forKernel(Priority bottomHalf) {
-        return bottomHalf.realTime()
-                ? new SchedulingClass(SchedulingClass.ROUND_ROBIN, bottomHalf.level(), 0)
-                : SchedulingClass.normal(bottomHalf.level());
+    public static SchedulingClass forKernel(Priority priority) {
+        return switch (priority.kind()) {
+            case FIFO -> SchedulingClass.fifo(priority.level());
+            case RR -> new SchedulingClass(SchedulingClass.ROUND_ROBIN, priority.level(), 0);
+            case IDLE -> new SchedulingClass(SchedulingClass.IDLE, 0, 0);
+            case NORMAL -> SchedulingClass.normal(priority.level());
+        };
     }
 }

@@ -17,30 +17,15 @@ final class Latencies {
 
     /** Adds the percentiles to the line, and starts afresh. */
     Line takeInto(Line line) {
-        long[] atOrBelow = take();
-        long total = atOrBelow[atOrBelow.length - 1];
-        return line.with("p50Ns", median(atOrBelow))
-                .with("p99Ns", valueAt(atOrBelow, total - total / 100))
-                .with("maxNs", valueAt(atOrBelow, total));
-    }
-
-    /** Returns the median, and starts afresh. */
-    long takeMedian() {
-        return median(take());
-    }
-
-    private static long median(long[] atOrBelow) {
-        return valueAt(atOrBelow, (atOrBelow[atOrBelow.length - 1] + 1) / 2);
-    }
-
-    private long[] take() {
         long[] atOrBelow = new long[counts.length()];
         long total = 0;
         for (int i = 0; i < atOrBelow.length; i++) {
             total += counts.getAndSet(i, 0);
             atOrBelow[i] = total;
         }
-        return atOrBelow;
+        return line.with("p50Ns", valueAt(atOrBelow, (total + 1) / 2))
+                .with("p99Ns", valueAt(atOrBelow, total - total / 100))
+                .with("maxNs", valueAt(atOrBelow, total));
     }
 
     private static long valueAt(long[] atOrBelow, long rank) {

@@ -16,10 +16,8 @@ final class SocketReader {
     private final Habits habits;
     private final Worker worker;
     private final Latencies latencies = new Latencies();
-    private final Latencies steps = new Latencies();
     private final AtomicLong datagrams = new AtomicLong();
     private final AtomicLong bytes = new AtomicLong();
-    private long lastReadNs;
     private volatile long stalledUntilNs;
 
     /** What every reader does with a datagram. */
@@ -65,7 +63,7 @@ final class SocketReader {
 
     Line counts() {
         Line line = line("read").with("datagrams", datagrams()).with("bytes", bytes());
-        return habits.timed() ? latencies.takeInto(line).with("stepNs", steps.takeMedian()) : line;
+        return habits.timed() ? latencies.takeInto(line) : line;
     }
 
     void stop() throws IOException, InterruptedException {
@@ -91,10 +89,7 @@ final class SocketReader {
     private void readOne(ByteBuffer buffer) throws IOException {
         SocketAddress source = channel.receive(buffer.clear());
         if (habits.timed() && buffer.position() >= Long.BYTES) {
-            long nowNs = System.nanoTime();
-            latencies.add(nowNs - buffer.getLong(0));
-            steps.add(nowNs - lastReadNs);
-            lastReadNs = nowNs;
+            latencies.add(System.nanoTime() - buffer.getLong(0));
         }
         bytes.setRelease(bytes.getPlain() + buffer.position());
         datagrams.setRelease(datagrams.getPlain() + 1);

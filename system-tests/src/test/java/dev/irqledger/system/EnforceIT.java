@@ -114,7 +114,9 @@ class EnforceIT {
         try (Child target = readerOnCommand()) {
             target.send("polling");
             target.awaitLine("polling ");
-            assertThat(Child.run(folder, enforce(target.pid())).succeeded().out())
+            assertThat(Child.run(folder, enforce(target.pid(), "--observe", "0s"))
+                            .succeeded()
+                            .out())
                     .contains("no reader was found for port 9000", "irqledger attach");
         }
         try (Child target = readerOnCommand("-javaagent:" + Jars.AGENT + "=recorder=none");
@@ -130,17 +132,21 @@ class EnforceIT {
     }
 
     @Test
-    void withoutApplyItPrintsThePlanAndChangesNothing() throws Exception {
+    void withoutApplyItPrintsThePlanAndItsPredictedEffectAndChangesNothing() throws Exception {
         serve(List.of("-javaagent:" + Jars.AGENT + "=recorder=none"));
         send(server.port("urgent"), "--rate 2000 --seconds 60");
 
-        JsonNode result =
-                Child.run(folder, enforce(server.pid(), "--format", "json")).json();
-        String text = Child.run(folder, enforce(server.pid())).succeeded().out();
+        JsonNode result = Child.run(folder, enforce(server.pid(), "--observe", "500ms", "--format", "json"))
+                .json();
+        String text = Child.run(folder, enforce(server.pid(), "--observe", "500ms"))
+                .succeeded()
+                .out();
 
-        assertThat(result.at("/napiPriority").asText()).isEqualTo("rr:40");
-        assertThat(result.at("/readers").findValuesAsText("name")).containsExactly("bulk", "urgent");
-        assertThat(text).contains("switch " + DEVICE + " to threaded NAPI", "all other traffic");
+        assertThat(result.at("/plan/napiPriority").asText()).isEqualTo("rr:40");
+        assertThat(result.at("/plan/readers").findValuesAsText("name")).containsExactly("bulk", "urgent");
+        assertThat(result.at("/prediction/runs").findValuesAsText("policy")).contains("isa");
+        assertThat(result.at("/prediction/runs/0/offered").asLong()).isPositive();
+        assertThat(text).contains("switch " + DEVICE + " to threaded NAPI", "all other traffic", "Predicted effect");
         assertThat(link.device().threaded()).isEqualTo("0");
     }
 
@@ -150,7 +156,9 @@ class EnforceIT {
         server = link.receiver().server(List.of(), "--names local");
         SchedulingClass.fifo(40).applyTo(server.tid("local"));
 
-        assertThat(Child.run(folder, enforce(server.pid())).succeeded().out())
+        assertThat(Child.run(folder, enforce(server.pid(), "--observe", "0s"))
+                        .succeeded()
+                        .out())
                 .contains("nice:0", "has no UDP socket that " + DEVICE + " can feed");
     }
 

@@ -1,6 +1,7 @@
-package dev.irqledger.report;
+package dev.irqledger.enforce;
 
-import dev.irqledger.enforce.Plan;
+import dev.irqledger.report.Table;
+import dev.irqledger.report.Terminal;
 import java.util.List;
 import java.util.stream.Collectors;
 
