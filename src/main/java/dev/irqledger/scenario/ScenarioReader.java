@@ -139,13 +139,22 @@ final class ScenarioReader {
 
     private void device(Value value) {
         var given = new Section(
-                value, "name", "queues", "ring", "weight", "interruptGap", "interruptLatency", "threadPriority");
+                value,
+                "name",
+                "queues",
+                "ring",
+                "weight",
+                "interruptGap",
+                "interruptLatency",
+                "interruptJitter",
+                "threadPriority");
         DeviceSpec device = devices.add(given.required("name"), workload::device);
         given.optional("queues").ifPresent(queues -> device.queuesOn(cpuNumbers(queues, ScenarioLimits.QUEUES)));
         given.optional("ring").ifPresent(ring -> device.ring(ring.count(1, MAX_PACKETS)));
         given.optional("weight").ifPresent(weight -> device.weight(weight.count(1, MAX_PACKETS)));
         given.optional("interruptGap").map(Value::timeNs).ifPresent(device::interruptGap);
         given.optional("interruptLatency").map(Value::timeNs).ifPresent(device::interruptLatency);
+        given.optional("interruptJitter").map(Value::timeNs).ifPresent(device::interruptJitter);
         given.optional("threadPriority").map(Value::priority).ifPresent(device::threadPriority);
     }
 

@@ -11,6 +11,7 @@ public final class DeviceSpec {
     int weight = 64;
     long interruptGapNs;
     long interruptLatencyNs;
+    long interruptJitterNs;
     Priority threadPriority = Priority.NORMAL;
 
     DeviceSpec(String name, int index) {
@@ -46,6 +47,12 @@ public final class DeviceSpec {
     /** Sets the time an interrupt takes to reach its CPU, in which the CPU works on and more packets can arrive. */
     public DeviceSpec interruptLatency(long ns) {
         interruptLatencyNs = ns;
+        return this;
+    }
+
+    /** Adds a random delay to each interrupt's latency, exponentially distributed with this mean. */
+    public DeviceSpec interruptJitter(long ns) {
+        interruptJitterNs = ns;
         return this;
     }
 

@@ -22,6 +22,7 @@ final class RxQueue {
     private final Timers timers;
     private final int timer;
     private final PacketFifo ring;
+    private final Dice dice;
     private final int[] packetsByOwnerRank = new int[Priority.RANKS];
     int placeOnCpu;
     private boolean masked;
@@ -46,6 +47,7 @@ final class RxQueue {
         timers = machine.timers;
         timer = timers.add(this::interrupt);
         ring = new PacketFifo(spec.ring);
+        dice = new Dice(machine.workload.seed - timer);
     }
 
     /** Returns whether the packet raises an interrupt. */
@@ -53,7 +55,7 @@ final class RxQueue {
         boolean raises = store(socket, nowNs) && !masked;
         if (raises) {
             masked = true;
-            long dueNs = Math.max(nowNs + spec.interruptLatencyNs, nextInterruptNs);
+            long dueNs = Math.max(nowNs + spec.interruptLatencyNs + jitterNs(), nextInterruptNs);
             if (dueNs == nowNs) {
                 interrupt(nowNs);
             } else {
@@ -61,6 +63,10 @@ final class RxQueue {
             }
         }
         return raises;
+    }
+
+    private long jitterNs() {
+        return spec.interruptJitterNs == 0 ? 0 : (long) (spec.interruptJitterNs * dice.exponential());
     }
 
     /** {@code netif_rx} in a send on this CPU: no interrupt, and the bottom half is due as the call returns. */

@@ -43,6 +43,19 @@ class ClosedFormTest {
         }
     }
 
+    @Test
+    void aJitteryInterruptServesEachPacketThatArrivesBeforeIt() {
+        Workload workload = Workloads.frictionless(SECOND);
+        SocketSpec socket = workload.socket("s");
+        workload.task("reader").reads(socket);
+        DeviceSpec device = workload.device("d").interruptLatency(5 * US).interruptJitter(10 * US);
+        workload.traffic(device, Arrivals.constant(100_000), socket);
+        Run run = workload.run(Policy.LINUX);
+        // The k-th next packet comes first with probability exp(-(10 k - 5) / 10).
+        double perInterrupt = 1 + Math.exp(-0.5) / (1 - Math.exp(-1));
+        assertThat((double) run.offered() / run.interrupts()).isCloseTo(perInterrupt, withinPercentage(2));
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {0.7, 1.0, 1.5})
     void aSocketLosesWhatAnMd1kQueueLoses(double load) {
