@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Jdk;
+import dev.irqledger.system.harness.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -158,6 +159,17 @@ class PagesIT {
         assertThat(browser.find("#bursts").getText().split("hollow: paper", -1)).hasSize(4);
         browser.mouseOn(".u-over").perform();
         assertThat(browser.find(".readout").getText()).contains("At 31,100 packets/s", "linux-2.6, paper", "50 %");
+    }
+
+    @Test
+    void theLabDrawsMeasuredSimulatedAndPublishedValuesTogether() throws IOException {
+        Needs.lab();
+        irqledger(folder, "lab", "--quick", "--duration", "100ms", "-o", "lab.html")
+                .succeeded();
+
+        assertSound("lab.html", 10);
+        assertThat(browser.find("#bursty").getText()).contains("threaded-high", "simulated");
+        assertThat(browser.find("#paper").getText()).contains("isa", "paper");
     }
 
     @Test

@@ -1,7 +1,10 @@
 package dev.irqledger.host.control;
 
 import dev.irqledger.host.libc.LibC;
+import dev.irqledger.host.proc.SmallFiles;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -31,5 +34,19 @@ public final class Affinity {
 
     public static void pin(int tid, int cpu) throws IOException {
         set(tid, List.of(cpu));
+    }
+
+    /** Pins each thread that the process has now, and so those that they start. */
+    public static void pinProcess(long pid, int cpu) throws IOException {
+        Path tasks = Path.of("/proc/" + pid + "/task");
+        for (String tid : SmallFiles.list(tasks)) {
+            try {
+                pin(Integer.parseInt(tid), cpu);
+            } catch (IOException e) {
+                if (Files.exists(tasks.resolve(tid))) {
+                    throw e;
+                }
+            }
+        }
     }
 }

@@ -48,6 +48,15 @@ public final class Needs {
         that(missing.isEmpty(), "the kernel lacks the tracepoints " + missing);
     }
 
+    /** What {@code irqledger lab} needs. */
+    public static void lab() {
+        root();
+        program("ip");
+        program("ethtool");
+        that(Runtime.getRuntime().availableProcessors() > 1, "it needs two CPUs");
+        optional(Files.exists(Path.of("/sys/class/net/lo/threaded")), "this kernel has no threaded NAPI");
+    }
+
     /** A program on the path or in an sbin folder. */
     public static Path program(String name) {
         Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin:/sbin").split(File.pathSeparator))

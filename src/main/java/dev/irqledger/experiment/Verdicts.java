@@ -1,0 +1,127 @@
+package dev.irqledger.experiment;
+
+import static dev.irqledger.units.Figures.count;
+import static dev.irqledger.units.Figures.decimal;
+
+import dev.irqledger.sim.Policy;
+import dev.irqledger.units.Figures;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Sums a run of the lab up. Each sentence gives the figures as they fell, and passes no judgement. */
+final class Verdicts {
+    private final LabResult result;
+
+    Verdicts(LabResult result) {
+        this.result = result;
+    }
+
+    List<String> all() {
+        List<String> sentences = new ArrayList<>(List.of(charges(), deadlines(), urgentReader()));
+        Stream.of(Experiment.CONSTANT, Experiment.BURSTY).forEach(experiment -> addSimulator(experiment, sentences));
+        return sentences;
+    }
+
+    private String charges() {
+        return "Under even traffic, the CPU-bound task's charge was off by up to "
+                + Experiment.CONSTANT.setups().stream()
+                        .map(setup -> worstError(LabFigure.ACCOUNTING_ERROR, rows(Experiment.CONSTANT, setup))
+                                + " with " + setup)
+                        .collect(Collectors.joining(", "))
+                + ".";
+    }
+
+    private String deadlines() {
+        List<Integer> hard = rows(Experiment.BURSTY, Setup.LINUX).stream()
+                .filter(row -> result.point(LabFigure.DEADLINE_MISS, row).measured() > 50)
+                .map(Row::ratePps)
+                .toList();
+        if (hard.isEmpty()) {
+            return "Stock Linux missed over half the deadlines at none of these rates.";
+        }
+        List<String> scores = new ArrayList<>();
+        for (Setup setup : Experiment.BURSTY.setups()) {
+            List<Row> rows = rows(Experiment.BURSTY, setup).stream()
+                    .filter(row -> hard.contains(row.ratePps()))
+                    .toList();
+            scores.add(setup + " missed " + sum(rows, outcome -> outcome.task().missed()) + " of "
+                    + sum(rows, outcome -> outcome.task().deadlines())
+                    + (setup == Setup.ISA
+                            ? ", and charged the task within " + worstError(LabFigure.BURSTY_ERROR, rows)
+                                    + " of its cost with no traffic"
+                            : ""));
+        }
+        return "At the rates where stock Linux missed over half the deadlines ("
+                + hard.stream().map(rate -> count(rate)).collect(Collectors.joining("; ")) + " packets/s), "
+                + String.join(", ", scores) + ".";
+    }
+
+    private String urgentReader() {
+        List<String> scores = new ArrayList<>();
+        for (Setup setup : Experiment.URGENT.setups()) {
+            List<Row> rows = rows(Experiment.URGENT, setup);
+            long delayNs = rows.stream()
+                    .mapToLong(row -> row.measured().delayP99Ns())
+                    .max()
+                    .orElse(0);
+            scores.add(Figures.percent((double) sum(rows, Outcome::delivered), (double) sum(rows, Outcome::sent))
+                    + " with " + setup + " (" + Figures.duration(delayNs) + ")");
+        }
+        return "With the reader above the task, the packets delivered (and the worst p99 delay) were "
+                + String.join(", ", scores) + ".";
+    }
+
+    private void addSimulator(Experiment experiment, List<String> sentences) {
+        List<Row> others = rows(experiment, Setup.LINUX).stream()
+                .filter(row -> row.ratePps() != CostFit.RATE_PPS)
+                .toList();
+        if (others.isEmpty()) {
+            return;
+        }
+        // A kernel that times its interrupts overcharges nobody, so there is only the delay to predict.
+        boolean billed = result.platform().stock() != Policy.LINUX_IRQTIME;
+        ToDoubleFunction<Outcome.CpuBound> cost =
+                billed ? Outcome.CpuBound::chargePerWork : Outcome.CpuBound::timePerWork;
+        Row quiet = result.quiet();
+        ToDoubleFunction<Row> excess = row ->
+                growth(cost, row.simulated(), quiet.simulated()) / growth(cost, row.measured(), quiet.measured());
+        ToDoubleFunction<Row> delivered = row -> (double) row.simulated().delivered()
+                / Math.max(1, row.measured().delivered());
+        sentences.add("In the " + experiment + " experiment, away from its calibration's rate, the simulator predicted"
+                + " the stock kernel's " + (billed ? "overcharge" : "lost time") + within(others, excess)
+                + " and its delivered packets" + within(others, delivered) + ".");
+    }
+
+    private static double growth(ToDoubleFunction<Outcome.CpuBound> cost, Outcome loaded, Outcome quiet) {
+        return cost.applyAsDouble(loaded.task()) / cost.applyAsDouble(quiet.task()) - 1;
+    }
+
+    private static String within(List<Row> rows, ToDoubleFunction<Row> ratio) {
+        ToDoubleFunction<Row> error = row -> 100 * Math.abs(ratio.applyAsDouble(row) - 1);
+        Row worst = rows.stream().max(Comparator.comparingDouble(error)).orElseThrow();
+        return " within " + decimal(error.applyAsDouble(worst), 1) + "% (worst at " + count(worst.ratePps()) + ")";
+    }
+
+    private String worstError(LabFigure figure, List<Row> rows) {
+        double worst = rows.stream()
+                .mapToDouble(row -> Math.abs(result.point(figure, row).measured()))
+                .max()
+                .orElse(0);
+        return decimal(worst, 1) + "%";
+    }
+
+    private List<Row> rows(Experiment experiment, Setup setup) {
+        return result.rowsOf(experiment).stream()
+                .filter(row -> row.policy() == setup)
+                .toList();
+    }
+
+    private static long sum(List<Row> rows, ToLongFunction<Outcome> count) {
+        return rows.stream().map(Row::measured).mapToLong(count).sum();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.irqledger.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.irqledger.system.harness.Child;
+import dev.irqledger.system.harness.Jars;
+import dev.irqledger.system.harness.Needs;
+import dev.irqledger.system.harness.OrdinaryUser;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.StreamSupport;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** It asserts what follows from priorities and ring sizes, and nothing that depends on the host's speed. */
+class LabIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void enforcedIsaHoldsPacketsBackForAHigherTaskAndLetsThemThroughForAHigherReader() throws IOException {
+        Needs.lab();
+
+        JsonNode lab = Jars.irqledger(
+                        folder, "lab", "--quick", "--rates", "20000", "--duration", "300ms", "--format", "json")
+                .json();
+
+        assertThat(lab.get("trials")).hasSize(14).allSatisfy(trial -> {
+            assertThat(trial.at("/measured/delivered").asLong()).isPositive();
+            assertThat(trial.at("/measured/droppedAtDevice").asLong()).isNotNegative();
+            assertThat(trial.at("/simulated/delivered").asLong()).isPositive();
+        });
+        Needs.optional(
+                lab.findValues("sent").stream().allMatch(sent -> sent.asLong() == 0 || sent.asLong() > 4500),
+                "the host is too busy for the sender to keep its rate");
+        // In 40 ms of the task's work 800 packets arrive, and a veth's ring holds 256.
+        assertThat(lostAtDevice(lab, "constant", "isa")).isGreaterThan(0.2);
+        assertThat(lostAtDevice(lab, "constant", "threaded-high")).isLessThan(0.1);
+        assertThat(lostAtDevice(lab, "urgent", "threaded-normal")).isGreaterThan(0.15);
+        assertThat(lostAtDevice(lab, "urgent", "isa")).isLessThan(0.1);
+    }
+
+    @Test
+    void anOrdinaryUserIsToldWhatItNeeds() throws IOException {
+        Child.Result lab = Child.run(folder, OrdinaryUser.command(folder, Jars.command("lab", "--quick")));
+
+        assertThat(lab.exit()).isEqualTo(1);
+        assertThat(lab.err()).contains("needs root", "irqledger paper");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--rates, 0, --rates takes", "--duration, 150ms, a multiple of", "--duration, 30s, the limit is"})
+    void wrongOptionsAreRefusedBeforeAnythingRuns(String option, String value, String cause) throws IOException {
+        Child.Result lab = Jars.irqledger(folder, "lab", option, value);
+
+        assertThat(lab.exit()).isEqualTo(2);
+        assertThat(lab.err()).contains(cause);
+    }
+
+    private static double lostAtDevice(JsonNode lab, String experiment, String policy) {
+        JsonNode measured = StreamSupport.stream(lab.get("trials").spliterator(), false)
+                .filter(trial -> trial.get("experiment").asText().equals(experiment)
+                        && trial.get("policy").asText().equals(policy))
+                .findFirst()
+                .orElseThrow()
+                .get("measured");
+        return measured.get("droppedAtDevice").asDouble() / measured.get("sent").asDouble();
+    }
+}
