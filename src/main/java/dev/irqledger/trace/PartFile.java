@@ -68,6 +68,10 @@ final class PartFile implements Closeable {
         out.write(line);
     }
 
+    void write(Print line) throws IOException {
+        line.moveTo(out);
+    }
+
     void flush() throws IOException {
         out.flush();
     }

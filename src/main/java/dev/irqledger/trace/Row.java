@@ -1,10 +1,8 @@
 package dev.irqledger.trace;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -29,41 +27,44 @@ final class Row<T> {
     /** {@code create} is given the values in the order of {@code fields}. */
     Row(List<Field<T>> fields, Function<long[], T> create) {
         this.fields = fields;
-        this.names = fields.stream().map(field -> field.name.getValue()).toArray(String[]::new);
+        this.names = fields.stream().map(Field::name).toArray(String[]::new);
         this.labels = Stream.of(names).map(name -> ascii('"' + name + "\":")).toArray(byte[][]::new);
         this.create = create;
     }
 
-    record Field<T>(SerializedString name, ToLongFunction<T> value, boolean key, long min, long max) {}
+    record Field<T>(String name, ToLongFunction<T> value, boolean key, long min, long max) {}
 
     /** A field that says what the row is about, and is always written. */
     static <T> Field<T> key(String name, ToLongFunction<T> value, long min, long max) {
-        return new Field<>(new SerializedString(name), value, true, min, max);
+        return new Field<>(name, value, true, min, max);
     }
 
     static <T> Field<T> count(String name, ToLongFunction<T> value) {
-        return new Field<>(new SerializedString(name), value, false, 0, MAX_COUNT);
+        return new Field<>(name, value, false, 0, MAX_COUNT);
     }
 
-    void write(JsonGenerator json, T row) throws IOException {
-        json.writeStartObject();
-        for (Field<T> field : fields) {
+    /** The row must have a key, or a counter that is not zero. */
+    void write(Print line, T row) {
+        char before = '{';
+        for (int i = 0; i < labels.length; i++) {
+            Field<T> field = fields.get(i);
             long value = field.value.applyAsLong(row);
             if (value != 0 || field.key) {
-                json.writeFieldName(field.name);
-                json.writeNumber(value);
+                line.put(before).put(labels[i]).number(value);
+                before = ',';
             }
         }
-        json.writeEndObject();
+        line.put('}');
     }
 
-    void writeAll(JsonGenerator json, String name, List<T> rows) throws IOException {
+    /** Writes {@code opening} and the rest of an array, unless it is empty. */
+    void writeAll(Print line, byte[] opening, List<T> rows) {
         if (!rows.isEmpty()) {
-            json.writeArrayFieldStart(name);
-            for (T row : rows) {
-                write(json, row);
+            line.put(opening);
+            for (int i = 0; i < rows.size(); i++) {
+                write(line, rows.get(i));
+                line.put(i + 1 < rows.size() ? ',' : ']');
             }
-            json.writeEndArray();
         }
     }
 

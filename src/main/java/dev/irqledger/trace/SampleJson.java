@@ -4,7 +4,6 @@ import static dev.irqledger.trace.Row.ascii;
 import static dev.irqledger.trace.Row.count;
 import static dev.irqledger.trace.Row.key;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import java.io.IOException;
 import java.util.List;
@@ -90,6 +89,8 @@ final class SampleJson {
     private static final byte[] TIME = ascii("{\"type\":\"sample\",\"timeNs\":");
     private static final byte[] DURATION = ascii(",\"durationNs\":");
     private static final byte[] PAUSE = ascii(",\"pauseNs\":");
+    private static final byte[] LOST_DATAGRAMS = ascii(",\"lostDatagrams\":");
+    private static final byte[] LOST_WORK = ascii(",\"lostWorkNs\":");
     private static final byte[] NET_START = ascii(",\"net\":");
     private static final byte[] CPUS_START = ascii(",\"cpus\":[");
     private static final byte[] THREADS_START = ascii(",\"threads\":[");
@@ -111,27 +112,25 @@ final class SampleJson {
         return key("inode", value, 0, Long.MAX_VALUE);
     }
 
-    /** Writes the fields into an object that the caller has begun. */
-    static void writeFields(JsonGenerator json, Sample sample) throws IOException {
-        json.writeNumberField("timeNs", sample.timeNs());
-        json.writeNumberField("durationNs", sample.durationNs());
-        writeUnlessZero(json, "pauseNs", sample.pauseNs());
-        writeUnlessZero(json, "lostDatagrams", sample.lostDatagrams());
-        writeUnlessZero(json, "lostWorkNs", sample.lostWorkNs());
+    static void write(Print line, Sample sample) {
+        line.put(TIME).number(sample.timeNs()).put(DURATION).number(sample.durationNs());
+        writeUnlessZero(line, PAUSE, sample.pauseNs());
+        writeUnlessZero(line, LOST_DATAGRAMS, sample.lostDatagrams());
+        writeUnlessZero(line, LOST_WORK, sample.lostWorkNs());
         if (!sample.net().equals(NetSample.NONE)) {
-            json.writeFieldName("net");
-            NET.write(json, sample.net());
+            NET.write(line.put(NET_START), sample.net());
         }
-        CPU.writeAll(json, "cpus", sample.cpus());
-        THREAD.writeAll(json, "threads", sample.threads());
-        SOCKET.writeAll(json, "sockets", sample.sockets());
-        READS.writeAll(json, "reads", sample.reads());
-        WORK.writeAll(json, "work", sample.work());
+        CPU.writeAll(line, CPUS_START, sample.cpus());
+        THREAD.writeAll(line, THREADS_START, sample.threads());
+        SOCKET.writeAll(line, SOCKETS_START, sample.sockets());
+        READS.writeAll(line, READS_START, sample.reads());
+        WORK.writeAll(line, WORK_START, sample.work());
+        line.put('}').put('\n');
     }
 
-    private static void writeUnlessZero(JsonGenerator json, String name, long value) throws IOException {
+    private static void writeUnlessZero(Print line, byte[] label, long value) {
         if (value != 0) {
-            json.writeNumberField(name, value);
+            line.put(label).number(value);
         }
     }
 
@@ -147,8 +146,8 @@ final class SampleJson {
                 line.number(0, MAX_TIME_NS),
                 line.take(DURATION) ? line.number(0, Row.MAX_COUNT) : 0,
                 line.take(PAUSE) ? line.number(0, Row.MAX_COUNT) : 0,
-                0,
-                0,
+                line.take(LOST_DATAGRAMS) ? line.number(0, Row.MAX_COUNT) : 0,
+                line.take(LOST_WORK) ? line.number(0, Row.MAX_COUNT) : 0,
                 line.take(NET_START) ? NET.scan(line) : NetSample.NONE,
                 CPU.scanAll(line, CPUS_START),
                 THREAD.scanAll(line, THREADS_START),

@@ -24,6 +24,7 @@ public final class TraceWriter implements TraceListener, Closeable {
     private final Map<Long, SocketInfo> sockets = new HashMap<>();
     private final Deque<ClosedPart> closedParts = new ArrayDeque<>();
     private final Set<String> warnings = new HashSet<>();
+    private final Print line = new Print();
     private PartFile file;
     private @Nullable Header header;
     private long closedBytes;
@@ -72,7 +73,8 @@ public final class TraceWriter implements TraceListener, Closeable {
             if (rotation.partBytes() > 0 && file.flushedBytes() >= rotation.partBytes()) {
                 rotate();
             }
-            file.write(TraceLine.of(sample));
+            SampleJson.write(line, sample);
+            file.write(line);
             file.flush();
             enforceTotal();
         });

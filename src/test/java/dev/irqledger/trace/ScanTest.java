@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
@@ -46,7 +47,11 @@ class ScanTest {
     }
 
     private static String written(Sample sample) throws IOException {
-        return new String(TraceLine.of(sample), US_ASCII).strip();
+        Print line = new Print();
+        SampleJson.write(line, sample);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        line.moveTo(out);
+        return out.toString(US_ASCII).strip();
     }
 
     private static Sample scan(String line) {
