@@ -11,7 +11,6 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
@@ -30,6 +29,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "irqledger",
         description = "Charges Linux's packet receive work to the JVM threads that caused it.",
         synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            DemoCommand.class,
+            ReportCommand.class,
+            ReplayCommand.class,
+            SimulateCommand.class,
+            PaperCommand.class,
+            LabCommand.class,
+            ProbeCommand.class,
+            RecordCommand.class,
+            AttachCommand.class,
+            TopCommand.class,
+            CalibrateCommand.class,
+            EnforceCommand.class,
+            DoctorCommand.class
+        },
         footer = {
             "",
             "Examples:",
@@ -38,21 +52,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "  irqledger report run.jsonl"
         })
 public final class Irqledger {
-    private static final List<String> COMMANDS = List.of(
-            "Demo",
-            "Report",
-            "Replay",
-            "Simulate",
-            "Paper",
-            "Lab",
-            "Probe",
-            "Record",
-            "Attach",
-            "Top",
-            "Calibrate",
-            "Enforce",
-            "Doctor");
-
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -75,7 +74,13 @@ public final class Irqledger {
         Locale.setDefault(Locale.ROOT);
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
         PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-        int status = commandLine().setOut(out).setErr(err).execute(args);
+        int status;
+        try {
+            status = commandLine().setOut(out).setErr(err).execute(args);
+        } catch (OutOfMemoryError e) {
+            err.println("irqledger: out of memory; give the JVM more, as with IRQLEDGER_JAVA_OPTS=-Xmx2g");
+            status = ExitCode.SOFTWARE;
+        }
         if (out.checkError() && status == ExitCode.OK) {
             err.println("irqledger: standard output could not be written in full");
             status = ExitCode.SOFTWARE;
@@ -86,13 +91,6 @@ public final class Irqledger {
     static CommandLine commandLine() {
         Irqledger root = new Irqledger();
         CommandLine line = new CommandLine(root);
-        for (String name : COMMANDS) {
-            try {
-                line.addSubcommand(Class.forName("dev.irqledger.cli." + name + "Command"));
-            } catch (ClassNotFoundException e) {
-                line.getCommandSpec().name("irqledger");
-            }
-        }
         line.getCommandSpec()
                 .version("irqledger " + Irqledger.class.getPackage().getImplementationVersion());
         return line.registerConverter(Duration.class, converter(Units::parseDuration))

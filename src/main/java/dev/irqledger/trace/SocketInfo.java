@@ -13,6 +13,7 @@ public record SocketInfo(
         if (inode < 0 || localPort < 0 || localPort > 65_535 || !isSize(bufferBytes) || !isSize(requestedBufferBytes)) {
             throw new IllegalArgumentException("a socket's inode, port or buffer size is out of range");
         }
+        TraceLimits.checkName("localAddress", localAddress);
     }
 
     private static boolean isSize(long bytes) {

@@ -13,5 +13,7 @@ public record ThreadInfo(int tid, long startTicks, String name, String policy, i
         if (tid < 0 || priority < 0 || priority > 99 || nice < -20 || nice > 19) {
             throw new IllegalArgumentException("a thread's tid, priority or nice is out of range");
         }
+        TraceLimits.checkName("name", name);
+        TraceLimits.checkName("policy", policy);
     }
 }

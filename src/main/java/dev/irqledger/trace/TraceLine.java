@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -19,7 +18,7 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns each kind of record into its line of JSON, and back. */
+/** Turns each kind of record into its line of JSON, and back. Samples are left to {@link SampleJson}. */
 final class TraceLine {
     private static final ObjectMapper JSON = mapper();
 
@@ -37,7 +36,7 @@ final class TraceLine {
     private static ObjectMapper mapper() {
         StreamReadConstraints limits = StreamReadConstraints.builder()
                 .maxNestingDepth(TraceLimits.NESTING)
-                .maxStringLength(TraceLimits.NAME_CHARS)
+                .maxStringLength(TraceLimits.TEXT_CHARS)
                 .build();
         ObjectMapper mapper = JsonMapper.builder(
                         JsonFactory.builder().streamReadConstraints(limits).build())
@@ -73,18 +72,6 @@ final class TraceLine {
 
     static byte[] of(End end) throws IOException {
         return line(typed("end"), end);
-    }
-
-    static byte[] of(Sample sample) throws IOException {
-        ByteArrayOutputStream line = new ByteArrayOutputStream(4096);
-        try (JsonGenerator json = JSON.getFactory().createGenerator(line)) {
-            json.writeStartObject();
-            json.writeStringField("type", "sample");
-            SampleJson.writeFields(json, sample);
-            json.writeEndObject();
-            json.writeRaw('\n');
-        }
-        return line.toByteArray();
     }
 
     private static ObjectNode typed(String type) {
