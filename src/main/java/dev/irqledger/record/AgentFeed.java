@@ -15,11 +15,12 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
     private final Consumer<String> warnings;
     private @Nullable CountersReader counters;
     private List<Reads> reads = new ArrayList<>();
+    private long readDatagrams;
     private long lostDatagrams;
     private boolean counting;
 
     /** What one poll found. */
-    record Counts(List<Reads> reads, long lostDatagrams) {}
+    record Counts(List<Reads> reads, long datagrams, long lostDatagrams) {}
 
     AgentFeed(Target target, ThreadWatch threads, SocketWatch sockets, Consumer<String> warnings) {
         this.threads = threads;
@@ -44,9 +45,10 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
     Counts poll() {
         counting = true;
         reads = new ArrayList<>();
+        readDatagrams = 0;
         lostDatagrams = 0;
         read();
-        return new Counts(reads, lostDatagrams);
+        return new Counts(reads, readDatagrams, lostDatagrams);
     }
 
     private void read() {
@@ -71,7 +73,7 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
 
     @Override
     public void socket(long inode, String localAddress, int localPort, int requestedBufferBytes) {
-        sockets.byInode(inode).hooked(localAddress, localPort, requestedBufferBytes);
+        sockets.changed(inode).hooked(localAddress, localPort, requestedBufferBytes);
     }
 
     @Override
@@ -80,6 +82,7 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
             WatchedThread thread = threads.byOwnTid(tid);
             thread.mention(datagrams);
             sockets.byInode(inode).readBy(thread);
+            readDatagrams += datagrams;
             reads.add(new Reads(thread.tid(), inode, datagrams, bytes, fullReads));
         }
     }

@@ -86,6 +86,15 @@ final class EbpfSource implements AutoCloseable {
         return !before.containsAll(busySockets);
     }
 
+    /** The packets that the last read saw queued at the target's sockets. */
+    long delivered(SocketWatch sockets) {
+        long packets = 0;
+        for (KernelWork work : drained) {
+            packets += sockets.owns(work.inode()) ? work.packets() : 0;
+        }
+        return packets;
+    }
+
     /** The work last read. Other processes' sockets are not named. Call it before the watches give their samples. */
     List<Work> work(ThreadWatch threads, SocketWatch sockets) {
         List<Work> rows = new ArrayList<>(drained.size());

@@ -9,6 +9,7 @@ import dev.irqledger.trace.CalibrationFile;
 import dev.irqledger.trace.Header;
 import dev.irqledger.trace.NetSample;
 import dev.irqledger.trace.Sample;
+import dev.irqledger.trace.Source;
 import dev.irqledger.trace.ThreadSample;
 import dev.irqledger.trace.TraceListener;
 import dev.irqledger.trace.Work;
@@ -107,7 +108,14 @@ final class Sampler implements AutoCloseable {
         host.read();
         ebpf.read();
         AgentFeed.Counts counts = agent.poll();
-        sockets.read(ebpf.fedUnknownSocket(sockets) || last);
+        NetSample net = host.net();
+        if (ebpf.fedUnknownSocket(sockets) || last) {
+            sockets.read(true);
+        } else if (ebpf.source() == Source.EBPF) {
+            sockets.readIfNeeded(ebpf.delivered(sockets) - counts.datagrams(), net.udpErrors());
+        } else {
+            sockets.readIfNeeded(QueueForecast.unread(net), net.udpErrors());
+        }
         List<Work> work = ebpf.work(threads, sockets);
         List<ThreadSample> ran = threads.sample(listener, last);
         emit(
@@ -118,7 +126,7 @@ final class Sampler implements AutoCloseable {
                         pauseNs(timeNs),
                         counts.lostDatagrams(),
                         ebpf.lostNs(),
-                        host.net(),
+                        net,
                         host.cpus(ran, counts.reads()),
                         ran,
                         sockets.sample(listener),

@@ -25,8 +25,12 @@ final class SocketWatch implements AutoCloseable {
     private final UdpSockets namespace;
     private final Map<Long, WatchedSocket> sockets = new LinkedHashMap<>();
     private final Set<Long> strangers = new HashSet<>();
+    private final QueueForecast forecast = new QueueForecast();
     private Set<Long> foreign = Set.of();
     private boolean unknownSeen;
+    private boolean anyQueue;
+    private boolean unsettled;
+    private boolean listed;
     private boolean searched;
     private long nextSearchNs = System.nanoTime();
 
@@ -39,8 +43,22 @@ final class SocketWatch implements AutoCloseable {
         return sockets.computeIfAbsent(inode, WatchedSocket::new);
     }
 
+    /** The socket, of which the agent has news that the kernel should be asked about. */
+    WatchedSocket changed(long inode) {
+        unsettled = true;
+        return byInode(inode);
+    }
+
     boolean owns(long inode) {
         return sockets.containsKey(inode);
+    }
+
+    /** Reads queues and drops unless the interval's figures rule both out, and nothing else calls for it. */
+    void readIfNeeded(long unreadPackets, long drops) {
+        forecast.observe(unreadPackets, drops);
+        if (unsettled || forecast.worthListing()) {
+            read(false);
+        }
     }
 
     /** Reads queues and drops. With {@code thorough}, no new socket is left for a later search. */
@@ -58,13 +76,17 @@ final class SocketWatch implements AutoCloseable {
     private void list() {
         strangers.clear();
         unknownSeen = false;
+        anyQueue = false;
         namespace.sample(this::visit);
+        forecast.listed(anyQueue);
+        listed = true;
     }
 
     private void visit(UdpSocket socket) {
         WatchedSocket watched = sockets.get(socket.inode());
         if (watched != null) {
             watched.listed(socket);
+            anyQueue |= socket.queuedBytes() > 0;
         } else {
             strangers.add(socket.inode());
             unknownSeen |= !foreign.contains(socket.inode());
@@ -92,7 +114,9 @@ final class SocketWatch implements AutoCloseable {
     /** Announces the sockets that are new or changed. */
     List<SocketSample> sample(TraceListener listener) {
         List<SocketSample> sample = new ArrayList<>();
-        sockets.values().removeIf(socket -> !socket.report(listener, sample));
+        sockets.values().removeIf(socket -> !socket.report(listed, listener, sample));
+        listed = false;
+        unsettled = false;
         return sample;
     }
 

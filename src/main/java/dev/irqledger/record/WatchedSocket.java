@@ -86,8 +86,8 @@ final class WatchedSocket {
     }
 
     /** Adds the socket to a sample if there is something to tell, and returns false if that was the last of it. */
-    boolean report(TraceListener listener, List<SocketSample> sample) {
-        absences++;
+    boolean report(boolean afterListing, TraceListener listener, List<SocketSample> sample) {
+        absences += afterListing ? 1 : 0;
         // The agent may know a socket that the kernel does not list yet, and still be reporting reads from it.
         closed |= absences >= ABSENCES_UNTIL_CLOSED && !mentioned;
         if (changed && (!closed || mentioned || dropped > 0)) {
