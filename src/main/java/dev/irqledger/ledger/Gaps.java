@@ -68,11 +68,12 @@ final class Gaps {
                     .limit(MAX_SOCKETS_NAMED)
                     .map(SocketLine::endpoint)
                     .collect(Collectors.joining(", ", "", unhooked.size() > MAX_SOCKETS_NAMED ? " and others" : ""));
-            warnings.add("no hook sees " + names + ", which native code may be reading" + unseen(unhooked));
+            warnings.add("no hook sees " + names + ", which native code may be reading, or which has been idle "
+                    + "since an attach" + unseen(unhooked));
         }
         if (lostDatagrams > 0) {
             warnings.add(Figures.count(lostDatagrams) + " datagrams are missing from the threads' and sockets' "
-                    + "counts: the agent's counters were full");
+                    + "counts: the agent's counters were full, or /proc was closed to it");
         }
         if (lostWorkNs > 0) {
             warnings.add(Figures.duration(lostWorkNs) + " of receive work is missing: an eBPF map was full");
