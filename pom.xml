@@ -22,6 +22,7 @@
     <module>host-probe</module>
     <module>demo-apps</module>
     <module>src</module>
+    <module>release</module>
     <module>system-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -82,13 +83,9 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <!-- The build of JNA that OSHI uses. -->
         <groupId>net.java.dev.jna</groupId>
-        <artifactId>jna</artifactId>
-        <version>5.19.1</version>
-      </dependency>
-      <dependency>
-        <groupId>net.java.dev.jna</groupId>
-        <artifactId>jna-platform</artifactId>
+        <artifactId>jna-jpms</artifactId>
         <version>5.19.1</version>
       </dependency>
       <dependency>
@@ -192,6 +189,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <irqledger.root>${root.dir}</irqledger.root>
+              <irqledger.version>${project.version}</irqledger.version>
             </systemPropertyVariables>
             <properties>
               <configurationParameters>

@@ -23,6 +23,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.irqledger</groupId>
+      <artifactId>irqledger-release</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
