@@ -85,8 +85,21 @@ final class Scheduler {
             }
             cpu.current = next;
         }
+        if (movable.size() > 0) {
+            placeWaiting(nowNs);
+        }
+    }
+
+    /** Most waiting tasks would win on no CPU. One look at the CPUs shows which, and saves a look for each. */
+    private void placeWaiting(long nowNs) {
+        int least = Integer.MAX_VALUE;
+        for (Cpu cpu : cpus) {
+            least = Math.min(least, load(cpu));
+        }
         for (int i = 0; i < movable.size(); i++) {
-            preemptFor(movable.get(i), nowNs);
+            if (movable.get(i).order > least) {
+                preemptFor(movable.get(i), nowNs);
+            }
         }
     }
 
@@ -114,22 +127,27 @@ final class Scheduler {
     /** Asks the least busy CPU that the task may use to choose again, if the task would win there. */
     private void preemptFor(Task task, long nowNs) {
         Cpu target = task.cpu;
-        if (!task.pinned) {
-            for (int i = task.allowed.nextSetBit(0);
-                    i >= 0 && load(target, task) > IDLE_ORDER;
-                    i = task.allowed.nextSetBit(i + 1)) {
-                target = load(cpus[i], task) < load(target, task) ? cpus[i] : target;
+        int least = load(target, task);
+        for (int i = 0; !task.pinned && i < cpus.length && least > IDLE_ORDER; i++) {
+            int load = task.allowed.get(i) ? load(cpus[i], task) : least;
+            if (load < least) {
+                least = load;
+                target = cpus[i];
             }
         }
-        if (load(target, task) < task.order) {
+        if (least < task.order) {
             target.rescheduleDue = true;
             target.poke(nowNs);
         }
     }
 
-    /** A CPU that is about to choose anyway counts as full, so that two tasks woken at once go to two CPUs. */
     private static int load(Cpu cpu, Task task) {
-        if (cpu.rescheduleDue || !cpu.mayRun(task)) {
+        return cpu.mayRun(task) ? load(cpu) : Integer.MAX_VALUE;
+    }
+
+    /** A CPU that is about to choose anyway counts as full, so that two tasks woken at once go to two CPUs. */
+    private static int load(Cpu cpu) {
+        if (cpu.rescheduleDue) {
             return Integer.MAX_VALUE;
         }
         if (cpu.current == null) {
