@@ -29,7 +29,7 @@ import java.util.function.LongSupplier;
 public final class SimulatorBenchmark {
     private static final long SECOND_NS = 1_000_000_000;
     private static final String HEAP = "-Xmx128m";
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
     private static final List<Policy> POLICIES = List.of(Policy.values());
 
     private SimulatorBenchmark() {}
