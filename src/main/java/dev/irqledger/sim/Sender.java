@@ -43,8 +43,8 @@ final class Sender {
     }
 
     long nextNs() {
-        long ns = times.getAsLong();
-        return ns >= spanNs ? Simulation.NEVER : Math.max(startNs + ns, freeNs);
+        long ns = Math.max(times.getAsLong(), freeNs - startNs);
+        return ns >= spanNs ? Simulation.NEVER : startNs + ns;
     }
 
     void send(long nowNs) {

@@ -149,6 +149,12 @@ class PoliciesTest {
     }
 
     @Test
+    void aSenderThatHasFallenBehindStillStopsAtItsEnd() {
+        workload.traffic(device, Arrivals.constant(200_000), socket).between(0, SECOND).senderCost(10 * US, 0);
+        assertThat(workload.run(Policy.LINUX).offered()).isCloseTo(SECOND / (10 * US), within(2L));
+    }
+
+    @Test
     void aRealKernelIsMatchedByItsReleaseAndItsAccounting() {
         assertThat(Policy.ofKernel("4.8.17", false)).isEqualTo(Policy.LINUX);
         assertThat(Policy.ofKernel("5.15.0-91-generic", false)).isEqualTo(Policy.LINUX_4_9);
