@@ -33,6 +33,9 @@ public final class CostFit {
     private final Trial bursts;
     private final Trial reading;
 
+    /** Each run of one of the calibration's trials. */
+    public record Runs(Trial trial, List<Reading> readings) {}
+
     private record Split(long perInterruptNs, long perPacketNs) {}
 
     public CostFit(Platform platform, long lengthNs) {
@@ -51,6 +54,13 @@ public final class CostFit {
 
     public void add(Trial trial, Reading result) {
         readings.computeIfAbsent(trial, absent -> new ArrayList<>()).add(result);
+    }
+
+    /** All that the costs rest on. */
+    public List<Runs> runs() {
+        return round().stream()
+                .map(trial -> new Runs(trial, readings.getOrDefault(trial, List.of())))
+                .toList();
     }
 
     /** {@code pollNs} is a bottom half's fixed cost, which only eBPF can tell from the interrupt around it. */

@@ -12,12 +12,14 @@ import java.util.List;
  * @param quiet the constant-rate experiment with no traffic, which gives the CPU-bound task's optimal charge
  * @param rows by experiment, rate and policy
  */
-public record LabResult(Platform platform, HostCosts costs, Noise noise, Row quiet, List<Row> rows) {
+public record LabResult(
+        Platform platform, HostCosts costs, List<CostFit.Runs> calibration, Noise noise, Row quiet, List<Row> rows) {
     /** Takes the rows in any order, with the quiet one among them. */
-    public static LabResult of(Prediction prediction, Noise noise, List<Row> rows) {
+    public static LabResult of(Prediction prediction, List<CostFit.Runs> calibration, Noise noise, List<Row> rows) {
         return new LabResult(
                 prediction.platform(),
                 prediction.costs(),
+                calibration,
                 noise,
                 rows.stream().filter(row -> row.ratePps() == 0).findFirst().orElseThrow(),
                 rows.stream()

@@ -88,23 +88,42 @@ final class Verdicts {
         ToDoubleFunction<Outcome.CpuBound> cost =
                 billed ? Outcome.CpuBound::chargePerWork : Outcome.CpuBound::timePerWork;
         Row quiet = result.quiet();
-        ToDoubleFunction<Row> excess = row ->
-                growth(cost, row.simulated(), quiet.simulated()) / growth(cost, row.measured(), quiet.measured());
-        ToDoubleFunction<Row> delivered = row -> (double) row.simulated().delivered()
-                / Math.max(1, row.measured().delivered());
+        Check excess = new Check(
+                billed ? "overcharge" : "lost time",
+                outcome -> growth(cost, outcome, quiet.measured()),
+                outcome -> growth(cost, outcome, quiet.simulated()));
+        Check delivered = new Check("delivered packets", Outcome::delivered, Outcome::delivered);
         sentences.add("In the " + experiment + " experiment, away from its calibration's rate, the simulator predicted"
-                + " the stock kernel's " + (billed ? "overcharge" : "lost time") + within(others, excess)
-                + " and its delivered packets" + within(others, delivered) + ".");
+                + " the stock kernel's " + excess.worstOf(others) + " and its " + delivered.worstOf(others) + ".");
     }
 
     private static double growth(ToDoubleFunction<Outcome.CpuBound> cost, Outcome loaded, Outcome quiet) {
         return cost.applyAsDouble(loaded.task()) / cost.applyAsDouble(quiet.task()) - 1;
     }
 
-    private static String within(List<Row> rows, ToDoubleFunction<Row> ratio) {
-        ToDoubleFunction<Row> error = row -> 100 * Math.abs(ratio.applyAsDouble(row) - 1);
-        Row worst = rows.stream().max(Comparator.comparingDouble(error)).orElseThrow();
-        return " within " + decimal(error.applyAsDouble(worst), 1) + "% (worst at " + count(worst.ratePps()) + ")";
+    /** One quantity by which the simulator is judged, as it is read from a real outcome and from a simulated one. */
+    private record Check(String name, ToDoubleFunction<Outcome> real, ToDoubleFunction<Outcome> simulated) {
+        String worstOf(List<Row> rows) {
+            Row worst =
+                    rows.stream().max(Comparator.comparingDouble(this::error)).orElseThrow();
+            double spread = worst.runs().stream()
+                    .mapToDouble(run -> percentOff(real.applyAsDouble(run), worst))
+                    .max()
+                    .orElseThrow();
+            return name + " within " + decimal(error(worst), 1) + "% (worst at " + count(worst.ratePps())
+                    + (worst.runs().size() > 1
+                            ? ", where single real runs were up to " + decimal(spread, 1) + "% off their median"
+                            : "")
+                    + ")";
+        }
+
+        private double error(Row row) {
+            return percentOff(simulated.applyAsDouble(row.simulated()), row);
+        }
+
+        private double percentOff(double value, Row row) {
+            return 100 * Math.abs(value / real.applyAsDouble(row.measured()) - 1);
+        }
     }
 
     private String worstError(LabFigure figure, List<Row> rows) {

@@ -95,6 +95,6 @@ final class Series {
         Prediction prediction = new Prediction(platform, fit.costs(forLedger.runNs()));
         List<Row> rows = new ArrayList<>();
         outcomes.forEach((item, measured) -> rows.add(Row.of(item, measured, prediction)));
-        return LabResult.of(prediction, gate.noise(), rows);
+        return LabResult.of(prediction, fit.runs(), gate.noise(), rows);
     }
 }

@@ -1,5 +1,6 @@
 package dev.irqledger.report;
 
+import dev.irqledger.experiment.CostFit;
 import dev.irqledger.experiment.Experiment;
 import dev.irqledger.experiment.HostCosts;
 import dev.irqledger.experiment.LabFigure;
@@ -50,7 +51,8 @@ public final class LabReport {
             Noise noise,
             List<Point> points,
             Trial quiet,
-            List<Trial> trials) {}
+            List<Trial> trials,
+            List<CostFit.Runs> calibration) {}
 
     /** One table an experiment, then the method and the verdicts. */
     public static String text(LabResult result) {
@@ -89,7 +91,8 @@ public final class LabReport {
                 result.noise(),
                 points(result),
                 Trial.of(result.quiet()),
-                result.rows().stream().map(Trial::of).toList()));
+                result.rows().stream().map(Trial::of).toList(),
+                result.calibration()));
     }
 
     /** One line for each trial of an experiment. */

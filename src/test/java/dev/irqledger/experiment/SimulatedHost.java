@@ -26,6 +26,6 @@ final class SimulatedHost {
                 .flatMap(List::stream)
                 .map(item -> Row.of(item, List.of(read(COSTS, item.trial()).outcome()), prediction))
                 .toList();
-        return LabResult.of(prediction, new Noise(0, 0), rows);
+        return LabResult.of(prediction, List.of(), new Noise(0, 0), rows);
     }
 }

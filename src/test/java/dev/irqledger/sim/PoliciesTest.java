@@ -150,7 +150,9 @@ class PoliciesTest {
 
     @Test
     void aSenderThatHasFallenBehindStillStopsAtItsEnd() {
-        workload.traffic(device, Arrivals.constant(200_000), socket).between(0, SECOND).senderCost(10 * US, 0);
+        workload.traffic(device, Arrivals.constant(200_000), socket)
+                .between(0, SECOND)
+                .senderCost(10 * US, 0);
         assertThat(workload.run(Policy.LINUX).offered()).isCloseTo(SECOND / (10 * US), within(2L));
     }
 

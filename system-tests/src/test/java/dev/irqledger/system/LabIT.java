@@ -33,6 +33,7 @@ class LabIT {
             assertThat(trial.at("/measured/droppedAtDevice").asLong()).isNotNegative();
             assertThat(trial.at("/simulated/delivered").asLong()).isPositive();
         });
+        assertThat(lab.get("calibration").findValues("sendingNs")).hasSize(8);
         Needs.optional(
                 lab.findValues("sent").stream().allMatch(sent -> sent.asLong() == 0 || sent.asLong() > 4500),
                 "the host is too busy for the sender to keep its rate");
