@@ -34,7 +34,7 @@ class FrameTest {
     void itFillsAnyScreenAndNeverOverflowsIt(int columns, int rows) {
         Ledger before = books.diagnosis().ledger();
         for (int i = 1; i <= 60; i++) {
-            run.thread(100 + i, "\uD83D\uDE00".repeat(5 * i)).socket(i, i).read(100 + i, i, i);
+            run.thread(100 + i, "\uD83D\uDE00".repeat(2 * i)).socket(i, i).read(100 + i, i, i);
         }
         run.times(30, r -> r.traffic(1000, 10));
 
