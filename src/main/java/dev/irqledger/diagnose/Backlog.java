@@ -33,6 +33,10 @@ final class Backlog {
     long times;
     long durationNs;
     long dropped;
+
+    /** The part of that from before the first sample, which has no duration. */
+    long droppedEarly;
+
     long read;
     long peakQueued;
 
@@ -75,6 +79,7 @@ final class Backlog {
         times = 1;
         durationNs += ns;
         dropped += now.dropped();
+        droppedEarly += ns == 0 ? now.dropped() : 0;
         read += readNow;
         peakQueued = Math.max(peakQueued, now.queuedBytes() / now.socket().bufferBytesPerDatagram());
         pauseNs += sample.pauseNs();
@@ -102,6 +107,7 @@ final class Backlog {
         times += other.times;
         durationNs += other.durationNs;
         dropped += other.dropped;
+        droppedEarly += other.droppedEarly;
         read += other.read;
         peakQueued = Math.max(peakQueued, other.peakQueued);
         peakExcess = Math.max(peakExcess, other.peakExcess);

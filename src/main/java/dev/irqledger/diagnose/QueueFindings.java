@@ -193,15 +193,20 @@ final class QueueFindings {
         if (sum.readers != null) {
             evidence.figure("tid", sum.readers.first().tid());
         }
-        String worst = "the worst came " + decimal(sum.worstAtNs / 1e9, 1) + " s into the recording.";
         if (sum.dropped == 0) {
             return evidence.say("None was lost, but the queue stayed long for " + duration(sum.standingNs) + ".");
         }
-        return evidence.say(
-                ratesKnown
-                        ? "That is " + percent((double) sum.dropped, (double) Math.max(sum.dropped, history.arrived()))
-                                + " of its traffic; " + worst
-                        : "The share of its traffic is unknown; " + worst);
+        String share = ratesKnown
+                ? "That is " + percent((double) sum.dropped, (double) Math.max(sum.dropped, history.arrived()))
+                        + " of its traffic"
+                : "The share of its traffic is unknown";
+        boolean timed = sum.dropped > sum.droppedEarly;
+        evidence.say(share
+                + (timed ? "; the worst came " + decimal(sum.worstAtNs / 1e9, 1) + " s into the recording." : "."));
+        return sum.droppedEarly == 0
+                ? evidence
+                : evidence.say("For the " + count(sum.droppedEarly)
+                        + " dropped before the first sample, the cause is a guess.");
     }
 
     private String arrivals(Backlog sum) {
@@ -210,8 +215,9 @@ final class QueueFindings {
 
     private Evidence adviseBuffer(Evidence evidence, Backlog sum, String what) {
         long footprint = history.socket().bufferBytesPerDatagram();
+        long excess = sum.dropped > sum.droppedEarly ? sum.peakExcess : sum.droppedEarly;
         // Up to a quarter of a buffer is memory that has been read and not yet given back.
-        double neededBytes = (history.bufferBytes() + (double) sum.peakExcess * footprint) * 4 / 3;
+        double neededBytes = (history.bufferBytes() + (double) excess * footprint) * 4 / 3;
         long request = (long) Math.ceil(Math.min(neededBytes / 2, 1e18) / ROUND_BYTES) * ROUND_BYTES;
         evidence.figure("bufferBytes", history.bufferBytes()).figure("neededRcvbufBytes", request);
         if (request > LARGEST_REQUEST_BYTES) {

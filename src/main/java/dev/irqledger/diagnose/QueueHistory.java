@@ -86,7 +86,8 @@ final class QueueHistory {
             drainExcess(sinceNs - sample.durationNs(), 0);
             open = troubled ? new Backlog() : null;
         }
-        excess += (double) now.dropped();
+        // Drops from before the first sample may come from any number of bursts.
+        excess += sample.durationNs() == 0 ? 0 : (double) now.dropped();
         if (open != null) {
             boolean filling = now.dropped() > 0 || now.queuedBytes() > queuedBytes;
             open.add(sample, now, read, wasLong && isLong, filling);

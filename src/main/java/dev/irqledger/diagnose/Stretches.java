@@ -54,9 +54,12 @@ final class Stretches {
             return dropped;
         }
 
+        /** Without those from before the first sample, whose timing no replay knows. */
         long droppedAt(long inode) {
             return records.stream()
-                    .flatMap(record -> record instanceof Sample sample ? sample.sockets().stream() : Stream.empty())
+                    .flatMap(record -> record instanceof Sample sample && sample.durationNs() > 0
+                            ? sample.sockets().stream()
+                            : Stream.empty())
                     .filter(socket -> socket.inode() == inode)
                     .mapToLong(SocketSample::dropped)
                     .sum();

@@ -105,7 +105,7 @@ final class Trials {
         });
     }
 
-    /** A replay lacks other processes, so it can miss most of a loss. Within a factor of two, it has found it. */
+    /** A replay knows other processes only roughly, and can miss most of a loss. Within a factor of two, it has found it. */
     private static boolean alike(long simulated, long recorded) {
         return simulated <= 2 * recorded && recorded <= 2 * simulated;
     }

@@ -135,7 +135,7 @@ public final class Frame {
             table.row(
                     Terminal.clip(thread.line().name(), nameColumns),
                     thread.line().tid(),
-                    rate(thread.of(ThreadLine::datagrams)),
+                    now.ledger().header().agent() ? rate(thread.of(ThreadLine::datagrams)) : "?",
                     share(thread.of(ThreadLine::linuxNs)),
                     share(thread.of(ThreadLine::paidNs)),
                     share(thread.of(ThreadLine::paidForOthersNs)),

@@ -169,6 +169,18 @@ class DiagnosisTest {
     }
 
     @Test
+    void dropsFromBeforeTheFirstSampleSizeTheBufferOnlyIfThereAreNoOthers() {
+        run.burst(9000).beforehand();
+        calm(10);
+        assertThat(worst().evidence()).contains("For the 8,900 dropped before the first sample");
+        assertThat(2 * worst().figures().get("neededRcvbufBytes") / 1280).isGreaterThan(9000);
+
+        run.burst(1000).ran(READER, MS, 0).next();
+        calm(10);
+        assertThat(2 * worst().figures().get("neededRcvbufBytes") / 1280).isBetween(1000L, 1500L);
+    }
+
+    @Test
     void theWorstStretchOfALongRecordingIsTheOneReplayed() {
         calm(3000);
         run.times(6, r -> r.traffic(200, 0)).paused(600 * MS);

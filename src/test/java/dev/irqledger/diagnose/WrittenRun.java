@@ -126,6 +126,11 @@ public final class WrittenRun {
         return end(100 * MS);
     }
 
+    /** Ends a sample like a recording's first, which tells of all that came before. */
+    WrittenRun beforehand() {
+        return end(0);
+    }
+
     /** Writes and ends this many intervals. */
     public WrittenRun times(int count, Consumer<WrittenRun> interval) {
         for (int i = 0; i < count; i++) {

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The findings about sockets and their readers, on loopback. None of them needs privilege. */
+/** The findings about sockets and their readers, on loopback. */
 class SocketFindingsIT {
     private static final long RMEM_MAX = HostFacts.read().rmemMaxBytes();
     private static Rig rig;
@@ -58,7 +58,9 @@ class SocketFindingsIT {
 
     /** Keeps other work from starving a reader, where that is allowed. The reader blocks once the traffic ends. */
     private static void favour(int tid) throws IOException {
-        if (Needs.isRoot()) {
+        if (Needs.isRoot() && rig.loadCpu() != rig.observedCpu()) {
+            // On the sender's CPU it would hold the sender to its own pace.
+            Affinity.pin(tid, rig.observedCpu());
             SchedulingClass.fifo(1).applyTo(tid);
         }
     }
@@ -129,6 +131,19 @@ class SocketFindingsIT {
         server.order("count", "counted");
         server.receive(sender, "--count 10 --rate 50");
         return server.finish();
+    }
+
+    @Test
+    void aBurstOverflowsTheBufferOfAReaderThatNeverStopsReading() throws IOException {
+        Needs.root();
+        Needs.that(rig.loadCpu() != rig.observedCpu(), "it needs two CPUs");
+        RecordedServer server = server("proc", "--rcvbuf 16384 --work-us 500");
+        favour(server.app().tid("reader-1"));
+        server.receive(sender, "--count 500 --rate 1000000");
+        Diagnosis diagnosis = server.finish();
+
+        assertThat(found(diagnosis, BURST_OVERFLOW).title()).contains("too large for its buffer");
+        assertSilent(diagnosis, SLOW_READER, READER_PAUSED, READER_STARVED);
     }
 
     @Test
