@@ -1,4 +1,4 @@
-# Example Prometheus rules for irqledger. The thresholds are those at which a report calls a finding critical.
+# Example Prometheus rules for irqledger. The thresholds follow those of the report's findings.
 groups:
   - name: irqledger
     rules:
