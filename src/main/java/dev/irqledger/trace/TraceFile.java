@@ -7,6 +7,7 @@ import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.Input;
 import dev.irqledger.input.Lines;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +49,11 @@ final class TraceFile {
         try {
             stamp = TraceLine.bind(lines, TraceLine.Stamp.class);
         } catch (IOException e) {
-            throw new BadInputException(foreign, e);
+            if (isStamped(lines)) {
+                throw damaged(e);
+            }
+            boolean reshaped = text(lines).startsWith("[") || text(lines).equals("{");
+            throw new BadInputException(foreign + (reshaped ? "; a trace has one JSON object a line" : ""), e);
         }
         if (!Header.FORMAT.equals(stamp.format()) || stamp.version() < 1) {
             throw new BadInputException(foreign);
@@ -58,6 +63,15 @@ final class TraceFile {
                     + " is newer than format " + Header.VERSION + ", which this irqledger reads; use irqledger "
                     + stamp.tool() + " or later");
         }
+    }
+
+    /** Whether a first line calls itself a trace's, be it damaged or of a newer format. */
+    static boolean isStamped(Lines line) {
+        return text(line).startsWith("{") && text(line).contains('"' + Header.FORMAT + '"');
+    }
+
+    private static String text(Lines line) {
+        return new String(line.buffer(), line.offset(), line.length(), StandardCharsets.ISO_8859_1).strip();
     }
 
     Header header() {

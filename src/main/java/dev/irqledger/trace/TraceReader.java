@@ -2,6 +2,7 @@ package dev.irqledger.trace;
 
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.Input;
+import dev.irqledger.input.Lines;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -41,10 +42,14 @@ public final class TraceReader {
         reader.finish();
     }
 
-    /** Whether a file holds a trace that this version reads. */
+    /** Whether a file holds a trace, even one that this version cannot read. */
     public static boolean isTrace(Path file) {
-        try {
-            return Files.isRegularFile(file) && headerOf(file).intervalNs() > 0;
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (Input input = Input.open(file)) {
+            Lines lines = new Lines(input, TraceLimits.LINE_BYTES);
+            return lines.next() && TraceFile.isStamped(lines);
         } catch (BadInputException e) {
             return false;
         }

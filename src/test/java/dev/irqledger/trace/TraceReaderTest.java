@@ -11,6 +11,7 @@ import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.Input;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import org.junit.jupiter.api.io.TempDir;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -81,6 +82,8 @@ class TraceReaderTest {
     @CsvSource(delimiter = '|', textBlock = """
             "version":1        | "version":2           | trace: trace format 2 is newer than format 1
             irqledger-trace    | something-else        | trace: not an irqledger trace
+            {"type":"header"   | [{"type":"header"     | a trace has one JSON object a line
+            "tickHz":250       | "tickHz":NaN          | trace:1: damaged record
             "tickHz":250       | "tickHz":-4           | trace:1: the header's
             "tid":1,"start     | "tid":-1,"start       | trace:2: damaged record
             "durationNs":1     | "durationNs":-1       | "durationNs" must be a whole number from 0
@@ -93,6 +96,14 @@ class TraceReaderTest {
         assertThatThrownBy(() -> read(text.getBytes(UTF_8)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aTraceOfANewerFormatIsStillKnownAsOne(@TempDir Path folder) throws IOException {
+        String newer = new String(written(1, Source.PROC, ""), UTF_8).replace("\"version\":1", "\"version\":2");
+
+        assertThat(TraceReader.isTrace(Files.writeString(folder.resolve("newer"), newer))).isTrue();
+        assertThat(TraceReader.isTrace(Files.writeString(folder.resolve("report"), "{}"))).isFalse();
     }
 
     @Test
