@@ -51,7 +51,7 @@ class SavedFilesIT {
         Map<String, String> environment = Map.of(
                 "LC_ALL", "C",
                 "JAVA_HOME", System.getProperty("java.home"),
-                "IRQLEDGER_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR");
+                "IRQLEDGER_JAVA_OPTS", "-XX:+UseG1GC -XX:TieredStopAtLevel=1 -Duser.language=tr -Duser.country=TR");
         List<String> shell =
                 List.of("sh", "-c", script, Jars.ROOT.resolve("irqledger").toString(), command);
         try (Child child = Child.start(folder, environment, shell)) {
