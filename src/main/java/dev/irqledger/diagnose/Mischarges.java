@@ -13,7 +13,6 @@ import dev.irqledger.ledger.Ledger;
 import dev.irqledger.ledger.ThreadLine;
 import dev.irqledger.ledger.Transfer;
 import dev.irqledger.trace.CpuSample;
-import dev.irqledger.trace.Host;
 import dev.irqledger.trace.Source;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +104,7 @@ final class Mischarges implements Check {
     }
 
     private static String charge(Ledger ledger, ThreadLine thread, long ns) {
-        if (ledger.header().host().accounting() == Host.Accounting.IRQ_TIME) {
+        if (!ledger.header().host().billsInterrupts()) {
             return "This kernel bills interrupt time to no task, so that is delay, on top of the "
                     + duration(thread.linuxNs()) + " that the thread ran.";
         }

@@ -32,8 +32,8 @@ final class Accounts {
             Work.IDLE, new PayerAccount(),
             Work.KERNEL_THREAD, new PayerAccount(),
             Work.OTHER_PROCESS, new PayerAccount());
+    private final Map<Boolean, SocketAccount> foldedSocketsByHooked = new HashMap<>();
     private @Nullable ThreadAccount foldedThreads;
-    private @Nullable SocketAccount foldedSockets;
     private int nextId = 1;
     private int folds;
 
@@ -113,15 +113,18 @@ final class Accounts {
             closedSockets.add(socket);
             return;
         }
-        if (foldedSockets == null) {
-            SocketInfo info =
-                    new SocketInfo(0, "(other closed sockets)", 0, socket.info().hooked(), 0, 0);
-            foldedSockets = new SocketAccount(nextId++, info, measured);
-            foldedSockets.close();
-            closedSockets.add(foldedSockets);
-        }
-        foldedSockets.absorb(socket);
+        foldedSocketsByHooked
+                .computeIfAbsent(socket.info().hooked(), this::newFold)
+                .absorb(socket);
         folded();
+    }
+
+    private SocketAccount newFold(boolean hooked) {
+        String name = hooked ? "(other closed sockets)" : "(other closed sockets, not hooked)";
+        SocketAccount fold = new SocketAccount(nextId++, new SocketInfo(0, name, 0, hooked, 0, 0), measured);
+        fold.close();
+        closedSockets.add(fold);
+        return fold;
     }
 
     private void folded() {

@@ -162,12 +162,12 @@ final class Books {
 
     private List<String> method() {
         List<String> method = new ArrayList<>();
-        method.add("Counted exactly: datagrams, bytes, drops and Linux's charge.");
+        method.add("Counted exactly: " + (header.agent() ? "datagrams, bytes, " : "") + "drops and Linux's charge.");
         method.addAll(costs.method(header.source()));
         if (header.fallback() != null) {
             method.add("eBPF was not used: " + header.fallback() + ".");
         }
-        if (header.host().accounting() == Host.Accounting.IRQ_TIME) {
+        if (!header.host().billsInterrupts()) {
             method.add("This kernel bills interrupt time to no task, so what a thread paid is delay, not overcharge.");
         } else if (header.host().accounting() == Host.Accounting.UNKNOWN) {
             method.add("The kernel's accounting mode is unknown; it is assumed to bill the interrupted task.");

@@ -35,7 +35,7 @@ final class CostModel {
 
     CostModel(@Nullable Calibration calibration, Host host) {
         this.calibration = calibration;
-        this.billsInterrupts = host.accounting() != Host.Accounting.IRQ_TIME;
+        this.billsInterrupts = host.billsInterrupts();
     }
 
     Cost measured(Work work) {

@@ -98,11 +98,7 @@ public final class ThreadAccount {
     }
 
     private long packetsToRefund(Host host) {
-        return billsInterrupts(host) ? Math.round(payer.paid().packets()) - packetsRefunded : 0;
-    }
-
-    private static boolean billsInterrupts(Host host) {
-        return host.accounting() != Host.Accounting.IRQ_TIME;
+        return host.billsInterrupts() ? Math.round(payer.paid().packets()) - packetsRefunded : 0;
     }
 
     void absorb(ThreadAccount other) {
@@ -124,7 +120,7 @@ public final class ThreadAccount {
     ThreadLine line(Host host, InterruptsPerTick perTick) {
         Cost paid = payer.paid();
         // An estimate can exceed the charge that it is part of.
-        long billedNs = billsInterrupts(host) ? Math.min(paid.totalNs(), linuxNs) : 0;
+        long billedNs = host.billsInterrupts() ? Math.min(paid.totalNs(), linuxNs) : 0;
         return new ThreadLine(
                 id,
                 info.tid(),

@@ -5,7 +5,6 @@ import dev.irqledger.ledger.Interval.SocketActivity;
 import dev.irqledger.ledger.Payment;
 import dev.irqledger.replay.Deliveries.Delivery;
 import dev.irqledger.trace.CpuSample;
-import dev.irqledger.trace.Host;
 import dev.irqledger.trace.Reads;
 import dev.irqledger.trace.Sample;
 import dev.irqledger.trace.ThreadSample;
@@ -86,7 +85,7 @@ final class Script {
             paid.merge(payment.payer(), payment.cost().totalNs(), Long::sum);
             highestCpu = Math.max(highestCpu, payment.cpu());
         }
-        boolean billed = interval.header().host().accounting() != Host.Accounting.IRQ_TIME;
+        boolean billed = interval.header().host().billsInterrupts();
         for (ThreadSample thread : interval.sample().threads()) {
             if (thread.cpuNs() > 0 || thread.waitNs() > 0) {
                 long paidNs = paid.getOrDefault(thread.tid(), 0L);

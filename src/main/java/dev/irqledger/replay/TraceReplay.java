@@ -73,7 +73,7 @@ public final class TraceReplay implements Replay {
     @Override
     public Policy recordedPolicy() {
         Host host = ledger.header().host();
-        return Policy.ofKernel(host.kernel(), host.accounting() == Host.Accounting.IRQ_TIME);
+        return Policy.ofKernel(host.kernel(), !host.billsInterrupts());
     }
 
     @Override

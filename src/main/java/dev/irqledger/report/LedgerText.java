@@ -48,7 +48,7 @@ public final class LedgerText {
         List<ThreadLine> shown =
                 threads.stream().filter(LedgerText::matters).limit(MAX_ROWS).toList();
         return shown.isEmpty()
-                ? "No thread read a datagram or paid for receive work.\n"
+                ? "No thread was seen to read a datagram or pay for receive work.\n"
                 : threadTable(shown) + more(threads.size() - shown.size(), "threads");
     }
 

@@ -3,7 +3,6 @@ package dev.irqledger.report;
 import dev.irqledger.ledger.Ledger;
 import dev.irqledger.ledger.ThreadLine;
 import dev.irqledger.ledger.Transfer;
-import dev.irqledger.trace.Host;
 import dev.irqledger.trace.Source;
 import dev.irqledger.units.Figures;
 
@@ -31,12 +30,12 @@ public final class WhoPaid {
                 .filter(thread -> thread.id() == top.payerId())
                 .findFirst()
                 .map(thread -> "Thread " + top.payer() + paid + share(ledger, thread, ns))
-                .orElse(Character.toUpperCase(top.payer().charAt(0))
+                .orElseGet(() -> Character.toUpperCase(top.payer().charAt(0))
                         + top.payer().substring(1) + paid + ".");
     }
 
     private static String share(Ledger ledger, ThreadLine payer, long ns) {
-        if (ledger.header().host().accounting() == Host.Accounting.IRQ_TIME) {
+        if (!ledger.header().host().billsInterrupts()) {
             return ", as delay: this kernel bills interrupt time to no task.";
         }
         return ns > payer.linuxNs()

@@ -33,6 +33,11 @@ public record Host(
         return 1_000_000_000L / (tickHz > 0 ? tickHz : USUAL_TICK_HZ);
     }
 
+    /** Whether interrupt time goes into the interrupted task's charge. */
+    public boolean billsInterrupts() {
+        return accounting != Accounting.IRQ_TIME;
+    }
+
     /** Whom the kernel bills for interrupt time. */
     public enum Accounting {
         /** The interrupted task. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.irqledger.report.WhoPaid;
 import dev.irqledger.trace.Calibration;
 import dev.irqledger.trace.CpuSample;
 import dev.irqledger.trace.Host.Accounting;
@@ -155,6 +156,32 @@ class AttributionTest {
         assertThat(books.ledger().threads())
                 .extracting(ThreadLine::name, ThreadLine::linuxNs, ThreadLine::ended)
                 .contains(tuple("reader", 10 * MS, true), tuple("heir", 20 * MS, false));
+    }
+
+    @Test
+    void aPayerWithNoNameIsStillToldOf() {
+        begin(Source.EBPF, Accounting.TICK);
+        books.thread(new ThreadInfo(CRUNCHER, 0, "", "normal", 0, 0));
+
+        sample(ran(CRUNCHER, 90), read(READER, 1000), interrupts(CRUNCHER, SOCKET, 1000, 0));
+
+        assertThat(WhoPaid.sentence(books.ledger())).contains("paid 12.0 ms for the packets of reader");
+    }
+
+    @Test
+    void aClosedSocketThatWasNotHookedDoesNotHideTheCountsOfOthers() {
+        Bookkeeper live = Bookkeeper.live(interval -> {});
+        live.header(RandomRecording.header(Source.PROC, Accounting.TICK, null));
+        live.socket(new SocketInfo(7, "10.0.0.1", 7, false, 0, 0));
+        live.socket(new SocketInfo(SOCKET, "10.0.0.1", 53, true, 0, 0));
+        List<SocketSample> closed = List.of(new SocketSample(7, 0, 0, true), new SocketSample(SOCKET, 0, 0, true));
+
+        live.sample(new Sample(
+                MS, MS, 0, 0, 0, NetSample.NONE, List.of(), List.of(), closed, List.of(read(READER, 5)), List.of()));
+
+        assertThat(live.ledger().sockets())
+                .extracting(SocketLine::hooked, SocketLine::received)
+                .containsExactlyInAnyOrder(tuple(true, 5L), tuple(false, null));
     }
 
     @Test

@@ -11,7 +11,6 @@ import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.Input;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,6 +19,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -102,8 +102,10 @@ class TraceReaderTest {
     void aTraceOfANewerFormatIsStillKnownAsOne(@TempDir Path folder) throws IOException {
         String newer = new String(written(1, Source.PROC, ""), UTF_8).replace("\"version\":1", "\"version\":2");
 
-        assertThat(TraceReader.isTrace(Files.writeString(folder.resolve("newer"), newer))).isTrue();
-        assertThat(TraceReader.isTrace(Files.writeString(folder.resolve("report"), "{}"))).isFalse();
+        assertThat(TraceReader.isTrace(Files.writeString(folder.resolve("newer"), newer)))
+                .isTrue();
+        assertThat(TraceReader.isTrace(Files.writeString(folder.resolve("report"), "{}")))
+                .isFalse();
     }
 
     @Test
