@@ -92,6 +92,6 @@ final class OutputOptions {
     }
 
     void warn(String message) {
-        progress("irqledger: warning: " + message);
+        progress(Terminal.warning(message));
     }
 }

@@ -69,6 +69,6 @@ final class TopCommand implements Runnable {
     }
 
     private void warn(String message) {
-        command.commandLine().getErr().println("irqledger: warning: " + Terminal.inert(message));
+        command.commandLine().getErr().println(Terminal.warning(message));
     }
 }

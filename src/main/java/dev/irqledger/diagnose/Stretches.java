@@ -107,12 +107,7 @@ final class Stretches {
         current.records.add(sample);
         current.durationNs += sample.durationNs();
         current.endNs = sample.timeNs();
-        current.rows += 1L
-                + sample.cpus().size()
-                + sample.threads().size()
-                + sample.sockets().size()
-                + sample.reads().size()
-                + sample.work().size();
+        current.rows += sample.rows();
         interval.sockets().forEach(socket -> current.packets += socket.arrived());
         for (Payment payment : interval.payments()) {
             current.paidNs += payment.payer() > 0 ? payment.cost().totalNs() : 0;

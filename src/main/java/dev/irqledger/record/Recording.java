@@ -2,6 +2,7 @@ package dev.irqledger.record;
 
 import dev.irqledger.agent.options.AgentOptions;
 import dev.irqledger.agent.options.Endpoint;
+import dev.irqledger.report.Terminal;
 import dev.irqledger.trace.Rotation;
 import dev.irqledger.trace.TraceWriter;
 import java.nio.file.Path;
@@ -30,6 +31,6 @@ public final class Recording {
 
     /** The agent discards its recorder's standard error, so this reaches only someone who ran the command. */
     private static void warn(String message) {
-        System.err.println("irqledger: warning: " + message);
+        System.err.println(Terminal.warning(message));
     }
 }

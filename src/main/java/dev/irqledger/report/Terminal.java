@@ -16,6 +16,11 @@ public final class Terminal {
         return ACTIVE.matcher(text).replaceAll("?");
     }
 
+    /** A warning, as a line for standard error. */
+    public static String warning(String message) {
+        return "irqledger: warning: " + inert(message);
+    }
+
     /** Inert text, cut to at most this many characters. */
     public static String clip(String text, int characters) {
         String inert = inert(text);

@@ -108,13 +108,7 @@ final class ReadAhead implements TraceListener {
 
     @Override
     public void sample(Sample sample) {
-        int weight = 1
-                + sample.cpus().size()
-                + sample.threads().size()
-                + sample.sockets().size()
-                + sample.reads().size()
-                + sample.work().size();
-        add(weight, listener -> listener.sample(sample));
+        add(sample.rows(), listener -> listener.sample(sample));
     }
 
     @Override

@@ -23,4 +23,10 @@ public record Sample(
         List<ThreadSample> threads,
         List<SocketSample> sockets,
         List<Reads> reads,
-        List<Work> work) {}
+        List<Work> work) {
+
+    /** Itself and the entries of its lists: a measure of the memory that it takes. */
+    public int rows() {
+        return 1 + cpus.size() + threads.size() + sockets.size() + reads.size() + work.size();
+    }
+}
