@@ -2,6 +2,7 @@ package dev.irqledger.cli;
 
 import dev.irqledger.agent.options.AgentOptions;
 import dev.irqledger.agent.options.Endpoint;
+import dev.irqledger.agent.options.PartNames;
 import dev.irqledger.agent.options.Units;
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.record.Recorder;
@@ -9,6 +10,7 @@ import dev.irqledger.record.Recording;
 import dev.irqledger.record.SignalGuard;
 import dev.irqledger.record.Target;
 import dev.irqledger.report.Terminal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +50,7 @@ final class RecordingOptions {
     /** The options, checked. */
     AgentOptions options(Target target) {
         try {
-            return new AgentOptions(
+            AgentOptions options = new AgentOptions(
                             file,
                             interval,
                             source,
@@ -57,6 +59,11 @@ final class RecordingOptions {
                             Units.parseSize(maxSize),
                             Units.parseSize(maxTotal))
                     .expanded(target.pid(), Instant.now());
+            if (options.maxSizeBytes() > 0 && PartNames.existAfter(Path.of(options.file()))) {
+                throw new IllegalArgumentException(
+                        options.file() + ": parts of an earlier recording exist; move them or choose another name");
+            }
+            return options;
         } catch (IllegalArgumentException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }

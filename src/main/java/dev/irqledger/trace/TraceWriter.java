@@ -1,5 +1,6 @@
 package dev.irqledger.trace;
 
+import dev.irqledger.agent.options.PartNames;
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.FileProblem;
 import java.io.Closeable;
@@ -98,7 +99,7 @@ public final class TraceWriter implements TraceListener, Closeable {
 
     private void rotate() throws IOException {
         Header next = Objects.requireNonNull(header).withPart(header.part() + 1);
-        PartFile following = openPart(Rotation.fileOf(firstFile, next.part()));
+        PartFile following = openPart(PartNames.of(firstFile, next.part()));
         file.write(TraceLine.of(new TraceLine.End(true)));
         file.flush();
         closedParts.add(new ClosedPart(file.path(), file.flushedBytes()));

@@ -1,12 +1,11 @@
 package dev.irqledger.agent.lifecycle;
 
-import java.io.File;
+import dev.irqledger.agent.options.PartNames;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +26,7 @@ final class TraceFile {
         try {
             Path wanted = Path.of(name).toAbsolutePath();
             TraceFile trace = new TraceFile(wanted);
-            for (int number = 2; (rotated && trace.hasLaterParts()) || !trace.take(); number++) {
+            for (int number = 2; (rotated && PartNames.existAfter(trace.path)) || !trace.take(); number++) {
                 trace = new TraceFile(numbered(wanted, number));
             }
             if (!trace.path.equals(wanted)) {
@@ -84,20 +83,6 @@ final class TraceFile {
 
     private boolean hasContent() {
         return Files.isRegularFile(path) && path.toFile().length() > 0;
-    }
-
-    /** A recording with a cap on its size has deleted its first part, and so freed the name, but not the rest. */
-    private boolean hasLaterParts() {
-        File file = path.toFile();
-        File folder = Objects.requireNonNullElse(file.getParentFile(), file);
-        for (String sibling : Objects.requireNonNullElse(folder.list(), new String[0])) {
-            if (sibling.contains(".part")
-                    && !sibling.equals(file.getName())
-                    && sibling.replaceFirst("(.*)\\.part\\d+", "$1").equals(file.getName())) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private static Path numbered(Path path, int number) {

@@ -12,6 +12,7 @@ import dev.irqledger.system.harness.OrdinaryUser;
 import dev.irqledger.system.harness.Traces;
 import dev.irqledger.system.harness.Unshared;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -114,6 +115,14 @@ class AttachIT {
             assertRefused(cat.pid(), "is not a JVM");
 
             cat.finish().succeeded();
+        }
+    }
+
+    @Test
+    void aNameIsRefusedWhilePartsOfAnEarlierRecordingHaveIt() throws IOException {
+        Files.writeString(folder.resolve("run.part7.jsonl"), "precious");
+        try (Child cat = Child.start(folder, List.of("cat"))) {
+            assertRefused(cat.pid(), "parts of an earlier recording exist", "--output=run.jsonl", "--maxsize=1m");
         }
     }
 
