@@ -5,16 +5,17 @@ import java.nio.LongBuffer;
 
 /** The counts of one thread on one socket. Only that thread writes them, so they need no lock and no atomic add. */
 public final class FlowCounters {
-    /** The whole file. Unlike a buffer of bytes, this view tests no byte order at each access. */
+    private final LongBuffer file;
+
+    /** A view of its own, which lies in memory beside this object. Unlike a buffer of bytes, it tests no byte order. */
     private final LongBuffer words;
 
-    private final int first;
     private final long seal;
     final int slot;
 
-    FlowCounters(LongBuffer words, int slot, long seal) {
-        this.words = words;
-        this.first = Table.FLOWS.offset(slot) / Long.BYTES;
+    FlowCounters(LongBuffer file, int slot, long seal) {
+        this.file = file;
+        this.words = file.slice(index(Table.FLOWS.offset(slot)), index(Table.FLOWS.recordBytes));
         this.slot = slot;
         this.seal = seal;
     }
@@ -45,14 +46,14 @@ public final class FlowCounters {
         words.put(index(field), words.get(index(field)) + amount);
     }
 
-    private int index(int field) {
-        return first + field / Long.BYTES;
+    private static int index(int offset) {
+        return offset / Long.BYTES;
     }
 
     private void check() {
         // A thread that stalled here while its socket was closed may find another seal, in a file that is whole.
         if (!Mapping.holds(words, index(Layout.SEAL), seal)) {
-            Mapping.checkWhole(words);
+            Mapping.checkWhole(file);
         }
     }
 }

@@ -13,6 +13,9 @@ import java.util.function.Consumer;
 final class Observation {
     private static final long SWEEP_INTERVAL_NS = 250_000_000;
 
+    /** Looking through all threads costs far more than the rest of a sweep. */
+    private static final int SWEEPS_PER_THREAD_SEARCH = 8;
+
     private final CountersWriter writer;
     private final Tally tally;
     private final HookTransformer hooks;
@@ -44,6 +47,7 @@ final class Observation {
     /** Brings the names and the overflow count up to date. */
     void sweep() {
         quietly(tally::sweep);
+        quietly(tally::introduceOtherThreads);
     }
 
     void stop() {
@@ -51,6 +55,7 @@ final class Observation {
         Bridge.install(null);
         hooks.remove();
         sweep();
+        tally.release();
         try {
             writer.close();
         } catch (IOException ignored) {
@@ -59,12 +64,15 @@ final class Observation {
     }
 
     private void lookAfter(Runnable chore) {
-        while (!stopped) {
+        for (long sweeps = 0; !stopped; sweeps++) {
             quietly(chore);
             LockSupport.parkNanos(SWEEP_INTERVAL_NS);
             // An application that interrupts every thread must not turn this wait into a spin.
             Thread.interrupted();
-            sweep();
+            quietly(tally::sweep);
+            if (sweeps % SWEEPS_PER_THREAD_SEARCH == 0) {
+                quietly(tally::introduceOtherThreads);
+            }
         }
     }
 

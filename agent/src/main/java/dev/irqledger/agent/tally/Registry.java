@@ -2,7 +2,6 @@ package dev.irqledger.agent.tally;
 
 import dev.irqledger.agent.counters.CountersWriter;
 import dev.irqledger.agent.counters.FlowCounters;
-import dev.irqledger.agent.tally.KnownSocket.Flow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -79,13 +78,13 @@ final class Registry {
         FlowCounters counters = identity == null || socket.slot == CountersWriter.NO_SLOT
                 ? null
                 : writer.openFlow(tid, identity.inode());
-        add(socket, new Flow(thread, counters));
+        add(socket, new Flow(socket, thread, counters));
     }
 
     /** For a thread whose id cannot be found. It tries again after the next sweep, and not for each datagram. */
     synchronized void addUncountedFlow(KnownSocket socket, Thread thread) {
         if (socket.flowOf(thread) == null) {
-            add(socket, new Flow(thread, null));
+            add(socket, new Flow(socket, thread, null));
         }
     }
 
@@ -96,7 +95,7 @@ final class Registry {
         }
         long datagrams = 0;
         for (Flow flow : socket.flows()) {
-            FlowCounters counters = flow.counters();
+            FlowCounters counters = flow.counters;
             datagrams += counters == null ? 0 : counters.datagrams();
         }
         return datagrams > FEW_DATAGRAMS
@@ -107,6 +106,7 @@ final class Registry {
     synchronized void close(KnownSocket socket, long drops) {
         if (!socket.closed) {
             socket.closed = true;
+            FlowCache.evict(socket);
             if (socket.slot != CountersWriter.NO_SLOT) {
                 publish(socket, drops);
             }
@@ -150,7 +150,7 @@ final class Registry {
     }
 
     private void add(KnownSocket socket, Flow flow) {
-        overflowed |= flow.counters() == null;
+        overflowed |= flow.counters == null;
         List<Flow> flows = socket.flows();
         flows.add(flow);
         socket.setFlows(flows);
@@ -160,8 +160,8 @@ final class Registry {
     private void pruneFlows(KnownSocket socket, boolean all) {
         List<Flow> kept = new ArrayList<>();
         for (Flow flow : socket.flows()) {
-            FlowCounters counters = flow.counters();
-            if (counters != null && !all && threads.contains(flow.thread())) {
+            FlowCounters counters = flow.counters;
+            if (counters != null && !all && threads.contains(flow.thread)) {
                 kept.add(flow);
             } else if (counters != null) {
                 writer.releaseFlow(counters);

@@ -3,15 +3,13 @@ package dev.irqledger.agent.tally;
 import dev.irqledger.agent.bridge.Bridge;
 import dev.irqledger.agent.counters.CountersWriter;
 import dev.irqledger.agent.counters.FlowCounters;
-import dev.irqledger.agent.tally.KnownSocket.Flow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Counts what the hooks see. After a thread's first datagram on a socket, counting is two table lookups and a few
+ * Counts what the hooks see. After a thread's first datagram on a socket, counting is a table lookup and a few
  * stores: no lock, no allocation and no system call.
  */
 public final class Tally extends Bridge {
@@ -25,6 +23,12 @@ public final class Tally extends Bridge {
 
     public Tally(CountersWriter writer) {
         registry = new Registry(writer, index);
+        FlowCache.clear();
+    }
+
+    /** Once the hooks are gone: lets go of the application's threads and of the counters' memory. */
+    public void release() {
+        FlowCache.clear();
     }
 
     /** Publishes the calling platform thread's name, though it may never touch a socket. */
@@ -33,25 +37,28 @@ public final class Tally extends Bridge {
     }
 
     /** The upkeep that the hooks leave out: names, the overflow count, and the slots of what has gone. */
-    public synchronized void sweep() {
+    public void sweep() {
         registry.sweep(lost.get());
+    }
+
+    /** Publishes the names of threads that use no socket. */
+    public synchronized void introduceOtherThreads() {
         tidMatcher.match(registry.tids()).forEach(registry::putThread);
     }
 
     @Override
     protected void onRead(Object owner, long bytes, long capacity) {
-        KnownSocket socket = socket(owner);
-        FlowCounters counters = counters(socket);
-        if (counters == null) {
+        Flow flow = flow(owner);
+        if (flow.counters == null) {
             lost.incrementAndGet();
         } else {
-            counters.read(bytes, bytes > 0 && bytes == (capacity == OFFERED ? socket.offeredBytes : capacity));
+            flow.counters.read(bytes, bytes > 0 && bytes == (capacity == OFFERED ? flow.offeredBytes : capacity));
         }
     }
 
     @Override
     protected void onSends(Object owner, int datagrams) {
-        FlowCounters counters = counters(socket(owner));
+        FlowCounters counters = flow(owner).counters;
         if (counters != null) {
             counters.sent(datagrams);
         }
@@ -59,7 +66,7 @@ public final class Tally extends Bridge {
 
     @Override
     protected void onOffered(Object owner, int capacity) {
-        socket(owner).offeredBytes = capacity;
+        flow(owner).offeredBytes = capacity;
     }
 
     @Override
@@ -98,28 +105,31 @@ public final class Tally extends Bridge {
         return registry.putSocket(owner, identity);
     }
 
-    private @Nullable FlowCounters counters(KnownSocket socket) {
-        Flow flow = socket.flowOf(Carriers.current());
-        return flow != null ? flow.counters() : firstUse(socket);
+    private Flow flow(Object owner) {
+        Flow flow = FlowCache.find(owner, Carriers.current());
+        return flow != null ? flow : flowOn(socket(owner));
     }
 
     /** A virtual thread may move to another carrier wherever it blocks, so the carrier is asked for after each step. */
-    private @Nullable FlowCounters firstUse(KnownSocket socket) {
+    private Flow flowOn(KnownSocket socket) {
+        while (true) {
+            Thread carrier = Carriers.current();
+            Flow flow = socket.flowOf(carrier);
+            if (flow != null) {
+                return flow;
+            }
+            firstUse(socket, carrier);
+        }
+    }
+
+    private void firstUse(KnownSocket socket, Thread carrier) {
         try {
-            while (true) {
-                Thread carrier = Carriers.current();
-                Flow flow = socket.flowOf(carrier);
-                if (flow != null) {
-                    return flow.counters();
-                }
-                int tid = currentTid();
-                if (Carriers.current() == carrier) {
-                    registry.addFlow(socket, carrier, tid);
-                }
+            int tid = currentTid();
+            if (Carriers.current() == carrier) {
+                registry.addFlow(socket, carrier, tid);
             }
         } catch (IOException | RuntimeException e) {
-            registry.addUncountedFlow(socket, Carriers.current());
-            return null;
+            registry.addUncountedFlow(socket, carrier);
         }
     }
 

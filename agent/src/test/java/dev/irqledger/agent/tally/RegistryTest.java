@@ -41,7 +41,7 @@ class RegistryTest {
     void slotsOfClosedSocketsAreReused() {
         for (int inode = 1; inode <= MORE_THAN_ANY_TABLE; inode++) {
             KnownSocket socket = use(new Object(), inode, self);
-            assertThat(socket.flowOf(self).counters()).isNotNull();
+            assertThat(socket.flowOf(self).counters).isNotNull();
             registry.close(socket, 0);
             sweepNowAndThen(inode);
         }
@@ -51,7 +51,7 @@ class RegistryTest {
     void slotsOfDeadThreadsAreReused() throws IOException {
         for (int i = 1; i <= MORE_THAN_ANY_TABLE; i++) {
             Thread notAlive = new Thread("thread-" + i);
-            assertThat(use(this, 1, notAlive).flowOf(notAlive).counters()).isNotNull();
+            assertThat(use(this, 1, notAlive).flowOf(notAlive).counters).isNotNull();
             sweepNowAndThen(i);
         }
 
@@ -65,14 +65,14 @@ class RegistryTest {
         do {
             owners.add(new Object());
             last = use(owners.get(owners.size() - 1), owners.size(), self);
-        } while (last.flowOf(self).counters() != null);
+        } while (last.flowOf(self).counters != null);
 
         registry.close(registry.find(owners.get(0)), 0);
         registry.sweep(0);
         registry.sweep(0);
         registry.addFlow(last, self, 7);
 
-        assertThat(last.flowOf(self).counters()).isNotNull();
+        assertThat(last.flowOf(self).counters).isNotNull();
         assertThat(owners).hasSize(16_384 + 1);
     }
 
@@ -85,6 +85,22 @@ class RegistryTest {
             registry.sweep(0);
             return Events.of(reader).contains("closed 99 -1");
         });
+    }
+
+    @Test
+    void theShortCutNeverLeadsToASocketThatWasSwappedOrClosed() {
+        use(this, 1, self);
+        assertThat(FlowCache.find(this, self)).isNotNull();
+        assertThat(FlowCache.find(this, new Thread("another"))).isNull();
+
+        KnownSocket swapped = use(this, 2, self);
+        // A dead thread makes the sweep go through the flows of every socket, the old one's too.
+        registry.putThread(new Thread("dead"), 8);
+        registry.sweep(0);
+        assertThat(FlowCache.find(this, self)).isSameAs(swapped.flowOf(self));
+
+        registry.close(swapped, 0);
+        assertThat(FlowCache.find(this, self)).isNull();
     }
 
     @Test

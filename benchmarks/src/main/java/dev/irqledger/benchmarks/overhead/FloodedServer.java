@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 
-/** An echo server with all its threads on one CPU, and a loopback client to flood it with. */
+/** An echo server, and a loopback client to flood it with. */
 final class FloodedServer implements AutoCloseable {
     private static final Path NETTY = Bench.CLI_JAR.resolveSibling("../demo-apps/target/lib/*");
     private static final int DATAGRAM_BYTES = 512;
@@ -39,10 +39,9 @@ final class FloodedServer implements AutoCloseable {
         }
     }
 
-    FloodedServer(Kind kind, List<String> jvmOptions, int cpu) throws IOException {
+    FloodedServer(Kind kind, List<String> jvmOptions) throws IOException {
         app = DemoApp.start(FloodedServer::startWithNetty, jvmOptions, kind.main(), List.of("--echo", "true"));
         tasks = new Tasks(app.pid());
-        tasks.pin(cpu);
         client.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), app.port(kind.reader())));
     }
 

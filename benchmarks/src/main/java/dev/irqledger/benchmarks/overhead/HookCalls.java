@@ -12,6 +12,7 @@ import java.net.SocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.nio.file.Path;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -65,6 +66,11 @@ public class HookCalls {
     }
 
     @Benchmark
+    public void datagramOnSharedSocket() {
+        Bridge.received(bytes, CAPACITY, channels[1]);
+    }
+
+    @Benchmark
     public void nettyDatagram() {
         Bridge.offered(CAPACITY, channel);
         Bridge.delivered(bytes, channel);
@@ -89,6 +95,20 @@ public class HookCalls {
     public @Nullable SocketAddress wholeRoundTrip() throws IOException {
         channel.send(buffer.clear().limit(bytes), address);
         return channel.receive(buffer.clear());
+    }
+
+    /** Only a socket's latest user gets the short cut to its counters, so another thread comes after this one. */
+    @Setup
+    public void shareSocket() {
+        datagramOnSharedSocket();
+        Thread other = new Thread(() -> {
+            datagramOnSharedSocket();
+            while (true) {
+                LockSupport.park();
+            }
+        });
+        other.setDaemon(true);
+        other.start();
     }
 
     /** An agent that had stepped aside would make every hook look free. */

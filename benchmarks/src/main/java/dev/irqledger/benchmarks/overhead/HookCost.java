@@ -29,7 +29,8 @@ final class HookCost {
     static String measure() throws RunnerException {
         HookCost cost = new HookCost();
         cost.row("control", WITHOUT);
-        for (String hook : List.of("datagram", "datagramOnManySockets", "nettyDatagram", "send", "emptyPoll")) {
+        for (String hook : List.of(
+                "datagram", "datagramOnManySockets", "datagramOnSharedSocket", "nettyDatagram", "send", "emptyPoll")) {
             cost.row(hook, WITH_AGENT);
         }
         for (String whole : List.of("wholeEmptyPoll", "wholeRoundTrip")) {

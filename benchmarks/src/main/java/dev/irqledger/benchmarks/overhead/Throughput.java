@@ -24,14 +24,16 @@ import java.util.function.ToDoubleFunction;
  */
 final class Throughput {
     /** Each pair of JVMs gives one measurement, as the compiler's choices differ from run to run. */
-    private static final int PAIRS = Integer.getInteger("pairs", 8);
+    private static final int PAIRS = 8;
 
     private static final int TURNS = 10;
     private static final Duration TURN = Duration.ofMillis(200);
+    private static final Duration WARM_UP_BURST = Duration.ofMillis(20);
+    private static final Duration SETTLING = Duration.ofMillis(1500);
     private static final long DRAIN_MS = 10;
     private static final List<Kind> SERVERS = List.of(
-            new Kind("JDK", UdpServer.class, "reader-1", Duration.ofSeconds(3)),
-            new Kind("Netty epoll", NettyServer.class, "netty-reader-1-1", Duration.ofSeconds(10)));
+            new Kind("JDK", UdpServer.class, "reader-1", Duration.ofSeconds(2)),
+            new Kind("Netty epoll", NettyServer.class, "netty-reader-1-1", Duration.ofSeconds(8)));
 
     private final Rig rig;
     private final Path folder;
@@ -91,18 +93,30 @@ final class Throughput {
     private Pair pair(Kind kind) throws IOException, InterruptedException {
         String agent = Rig.agentOption("source=proc,file=" + folder.resolve("%p.jsonl"));
         List<Integer> allCpus = Affinity.of(0);
-        try (FloodedServer control = new FloodedServer(kind, List.of(), rig.observedCpu());
-                FloodedServer observed = new FloodedServer(kind, List.of(agent), rig.observedCpu())) {
-            Affinity.pin(0, rig.loadCpu());
-            flood(control, observed, kind.warmUp());
+        try (FloodedServer control = new FloodedServer(kind, List.of());
+                FloodedServer observed = new FloodedServer(kind, List.of(agent))) {
+            warmUp(control, observed, kind.warmUp());
             // An agent that had stepped aside would have no recorder.
             ProcessHandle recorder = ProcessHandle.of(observed.pid())
                     .flatMap(server -> server.children().findAny())
                     .orElseThrow(() -> new IOException("the agent is not recording"));
             new Tasks(recorder.pid()).pin(rig.loadCpu());
+            Affinity.pin(0, rig.loadCpu());
+            new Tasks(control.pid()).pin(rig.observedCpu());
+            new Tasks(observed.pid()).pin(rig.observedCpu());
+            flood(control, observed, SETTLING);
             return takeTurns(control, observed);
         } finally {
             Affinity.set(0, allCpus);
+        }
+    }
+
+    /** In bursts, which leave the compilers the CPU time to finish. */
+    private static void warmUp(FloodedServer one, FloodedServer other, Duration time)
+            throws IOException, InterruptedException {
+        for (long endNs = System.nanoTime() + time.toNanos(); System.nanoTime() < endNs; ) {
+            flood(one, other, WARM_UP_BURST);
+            Thread.sleep(WARM_UP_BURST.toMillis());
         }
     }
 
