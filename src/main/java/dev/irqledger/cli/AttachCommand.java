@@ -48,14 +48,10 @@ final class AttachCommand implements Callable<Integer> {
         // A wrong option is refused before the JVM is touched.
         recording.options(target);
         AttachTarget jvm = new AttachTarget(target);
-        if (jvm.agent() == AttachTarget.Agent.FROM_START) {
-            recording.record(target);
-        } else {
-            // The recording ends itself on a signal; this guard makes the exit wait for the detach too.
-            try (SignalGuard guard = new SignalGuard(Duration.ZERO, () -> {});
-                    Attachment hooks = Attachment.to(jvm, agentJar())) {
-                recording.record(target);
-            }
+        try (SignalGuard guard = new SignalGuard(Duration.ZERO);
+                Attachment hooks =
+                        jvm.agent() == AttachTarget.Agent.FROM_START ? null : Attachment.to(jvm, agentJar())) {
+            recording.record(target, guard);
         }
         return ExitCode.OK;
     }

@@ -1,6 +1,8 @@
 package dev.irqledger.cli;
 
+import dev.irqledger.record.SignalGuard;
 import dev.irqledger.record.Target;
+import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,6 +28,8 @@ final class RecordCommand implements Runnable {
 
     @Override
     public void run() {
-        recording.record(Target.running(pid));
+        try (SignalGuard guard = new SignalGuard(Duration.ZERO)) {
+            recording.record(Target.running(pid), guard);
+        }
     }
 }

@@ -70,10 +70,10 @@ final class RecordingOptions {
     }
 
     /** Records until the duration is up, the target ends or a signal comes. */
-    void record(Target target) {
+    void record(Target target, SignalGuard guard) {
         AgentOptions options = options(target);
-        try (Recorder recorder = new Recorder(target, options);
-                SignalGuard guard = new SignalGuard(Duration.ZERO, recorder::stop)) {
+        try (Recorder recorder = new Recorder(target, options)) {
+            guard.stopWith(recorder::stop);
             Recording.write(
                     recorder,
                     options,

@@ -3,6 +3,7 @@ package dev.irqledger.record;
 import dev.irqledger.agent.counters.CountersException;
 import dev.irqledger.agent.counters.CountersReader;
 import dev.irqledger.trace.Reads;
+import dev.irqledger.trace.TraceLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,6 +19,9 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
     private long readDatagrams;
     private long lostDatagrams;
     private boolean counting;
+
+    /** How much more this poll may count. A process that runs for months may have totals above the limit. */
+    private long room;
 
     /** What one poll found. */
     record Counts(List<Reads> reads, long datagrams, long lostDatagrams) {}
@@ -54,11 +58,20 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
     private void read() {
         try {
             if (counters != null) {
+                room = TraceLimits.COUNT;
                 counters.poll(this);
+                if (room < 0) {
+                    throw CountersException.damaged("a count has leapt");
+                }
             }
         } catch (CountersException e) {
             giveUp(e);
         }
+    }
+
+    private boolean fits(long count) {
+        room = Math.max(-1, room - count);
+        return room >= 0;
     }
 
     private void giveUp(CountersException e) {
@@ -78,7 +91,7 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
 
     @Override
     public void reads(int tid, long inode, long datagrams, long bytes, long fullReads) {
-        if (counting) {
+        if (counting && fits(datagrams + bytes + fullReads)) {
             WatchedThread thread = threads.byOwnTid(tid);
             thread.mention(datagrams);
             sockets.byInode(inode).readBy(thread);
@@ -89,21 +102,23 @@ final class AgentFeed implements CountersReader.Listener, AutoCloseable {
 
     @Override
     public void sends(int tid, long datagrams) {
-        if (counting) {
+        if (counting && fits(datagrams)) {
             threads.byOwnTid(tid).sent(datagrams);
         }
     }
 
     @Override
     public void closed(long inode, long drops) {
-        if (sockets.owns(inode)) {
+        if (sockets.owns(inode) && fits(Math.max(0, drops))) {
             sockets.byInode(inode).closed(drops);
         }
     }
 
     @Override
     public void lost(long datagrams) {
-        lostDatagrams += datagrams;
+        if (counting && fits(datagrams)) {
+            lostDatagrams += datagrams;
+        }
     }
 
     @Override

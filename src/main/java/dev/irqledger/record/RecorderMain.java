@@ -7,8 +7,6 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * The process that the agent starts, with the application's pid and the agent's options as arguments. Standard input
@@ -26,11 +24,9 @@ public final class RecorderMain {
         // This process has the application's own rights, so it may follow the links that the agent followed.
         AgentOptions options = given.withFile(Path.of(given.file()).toRealPath().toString());
         // The guard comes first, so that a signal during start-up still leaves a whole trace.
-        AtomicReference<Runnable> stop = new AtomicReference<>(() -> {});
-        try (SignalGuard guard = new SignalGuard(
-                        SHUTDOWN_GRACE, () -> Objects.requireNonNull(stop.get()).run());
+        try (SignalGuard guard = new SignalGuard(SHUTDOWN_GRACE);
                 Recorder recorder = new Recorder(target, options)) {
-            stop.set(recorder::stop);
+            guard.stopWith(recorder::stop);
             Thread lifeline = new Thread(() -> stopAtEndOfInput(recorder), "lifeline");
             lifeline.setDaemon(true);
             Recording.write(recorder, options, null, lifeline::start);

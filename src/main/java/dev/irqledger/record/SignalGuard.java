@@ -13,10 +13,22 @@ public final class SignalGuard implements AutoCloseable {
     private static final CompletableFuture<Integer> STATUS = new CompletableFuture<>();
 
     private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> stopping = new CompletableFuture<>();
 
-    /** On a signal, gives the work {@code grace} to end by itself, then calls {@code stop} and waits a little more. */
+    /** On a signal, gives the work {@code grace} to end by itself, then stops it and waits a little more. */
+    public SignalGuard(Duration grace) {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(grace), "signal-guard"));
+    }
+
     public SignalGuard(Duration grace, Runnable stop) {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> onShutdown(grace, stop), "signal-guard"));
+        this(grace);
+        stopWith(stop);
+    }
+
+    /** Says how to stop the work. If that is due already, it is done at once. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    public void stopWith(Runnable stop) {
+        stopping.thenRun(stop);
     }
 
     /** Ends the process. After a signal {@link System#exit} never returns, and the guard passes the status on. */
@@ -25,12 +37,12 @@ public final class SignalGuard implements AutoCloseable {
         System.exit(status);
     }
 
-    private void onShutdown(Duration grace, Runnable stop) {
+    private void onShutdown(Duration grace) {
         if (closed.isDone()) {
             return;
         }
         if (!within(grace, closed, false)) {
-            stop.run();
+            stopping.complete(true);
         }
         Runtime.getRuntime().halt(within(PATIENCE, STATUS, 1));
     }

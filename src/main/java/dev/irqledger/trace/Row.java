@@ -16,9 +16,6 @@ import java.util.stream.Stream;
  * which reads them several times slower. A counter that is zero is left out.
  */
 final class Row<T> {
-    /** Thirteen days in nanoseconds: far above any one interval, and low enough for sums to stay exact. */
-    static final long MAX_COUNT = 1L << 50;
-
     private final List<Field<T>> fields;
     private final String[] names;
     private final byte[][] labels;
@@ -40,7 +37,7 @@ final class Row<T> {
     }
 
     static <T> Field<T> count(String name, ToLongFunction<T> value) {
-        return new Field<>(name, value, false, 0, MAX_COUNT);
+        return new Field<>(name, value, false, 0, TraceLimits.COUNT);
     }
 
     /** The row must have a key, or a counter that is not zero. */

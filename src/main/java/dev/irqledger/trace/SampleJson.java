@@ -144,10 +144,10 @@ final class SampleJson {
         }
         Sample sample = new Sample(
                 line.number(0, MAX_TIME_NS),
-                line.take(DURATION) ? line.number(0, Row.MAX_COUNT) : 0,
-                line.take(PAUSE) ? line.number(0, Row.MAX_COUNT) : 0,
-                line.take(LOST_DATAGRAMS) ? line.number(0, Row.MAX_COUNT) : 0,
-                line.take(LOST_WORK) ? line.number(0, Row.MAX_COUNT) : 0,
+                line.take(DURATION) ? line.number(0, TraceLimits.COUNT) : 0,
+                line.take(PAUSE) ? line.number(0, TraceLimits.COUNT) : 0,
+                line.take(LOST_DATAGRAMS) ? line.number(0, TraceLimits.COUNT) : 0,
+                line.take(LOST_WORK) ? line.number(0, TraceLimits.COUNT) : 0,
                 line.take(NET_START) ? NET.scan(line) : NetSample.NONE,
                 CPU.scanAll(line, CPUS_START),
                 THREAD.scanAll(line, THREADS_START),
@@ -175,10 +175,10 @@ final class SampleJson {
             json.nextToken();
             switch (name) {
                 case "timeNs" -> timeNs = Row.number(json, 0, MAX_TIME_NS);
-                case "durationNs" -> durationNs = Row.number(json, 0, Row.MAX_COUNT);
-                case "pauseNs" -> pauseNs = Row.number(json, 0, Row.MAX_COUNT);
-                case "lostDatagrams" -> lostDatagrams = Row.number(json, 0, Row.MAX_COUNT);
-                case "lostWorkNs" -> lostWorkNs = Row.number(json, 0, Row.MAX_COUNT);
+                case "durationNs" -> durationNs = Row.number(json, 0, TraceLimits.COUNT);
+                case "pauseNs" -> pauseNs = Row.number(json, 0, TraceLimits.COUNT);
+                case "lostDatagrams" -> lostDatagrams = Row.number(json, 0, TraceLimits.COUNT);
+                case "lostWorkNs" -> lostWorkNs = Row.number(json, 0, TraceLimits.COUNT);
                 case "net" -> net = NET.read(json);
                 case "cpus" -> cpus = CPU.readAll(json);
                 case "threads" -> threads = THREAD.readAll(json);

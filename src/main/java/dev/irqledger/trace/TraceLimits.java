@@ -13,6 +13,9 @@ public final class TraceLimits {
     /** A text that is kept for each thread or socket. The agent records 240 bytes of a name. */
     public static final int NAME_CHARS = 256;
 
+    /** Thirteen days in nanoseconds: far above any one interval, and low enough for sums to stay exact. */
+    public static final long COUNT = 1L << 50;
+
     private TraceLimits() {}
 
     static void checkName(String field, String value) {

@@ -12,7 +12,7 @@ public final class CountersException extends IOException {
         super(message, cause);
     }
 
-    static CountersException damaged(String detail) {
+    public static CountersException damaged(String detail) {
         return new CountersException(
                 "the agent's counters are damaged (" + detail + "); restart the application to count datagrams again");
     }

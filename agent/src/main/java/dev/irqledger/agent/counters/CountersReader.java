@@ -20,7 +20,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 public final class CountersReader implements Closeable {
     private static final int MAX_TID = 1 << 22;
-    private static final long MAX_COUNT = 1L << 56;
+    private static final long MAX_COUNT = 1L << 60;
     private static final int STARTING_ATTEMPTS = 25;
     private static final long STARTING_PAUSE_NS = 20_000_000;
 

@@ -53,6 +53,9 @@ public record AgentOptions(
         if (file.isEmpty() || file.indexOf('\0') >= 0) {
             throw new IllegalArgumentException("file must be a path, such as file=server.jsonl");
         }
+        if (file.equals("-")) {
+            throw new IllegalArgumentException("a trace cannot go to standard output; name a file, such as run.jsonl");
+        }
         if (interval.compareTo(MIN_INTERVAL) < 0 || interval.compareTo(MAX_INTERVAL) > 0) {
             throw new IllegalArgumentException("interval must be between 10ms and 1h");
         }

@@ -81,6 +81,22 @@ class AttachIT {
     }
 
     @Test
+    void aSignalInTheMiddleOfAttachingStillEndsInGoodOrder() throws IOException {
+        try (EchoApp app = new EchoApp(folder, new Launch(17))) {
+            signal("STOP", app.pid());
+            try (Child attach = Child.start(folder, command(app.pid(), "--source=proc"))) {
+                Child.waitUntil("the attempt beginning", () -> Files.exists(Path.of("/tmp/.attach_pid" + app.pid())));
+                signal("TERM", attach.pid());
+                signal("CONT", app.pid());
+
+                assertThat(attach.finish().succeeded().err()).contains("done");
+            }
+            assertThat(EchoApp.counters(app.pid())).isEmpty();
+            assertThat(app.finishUnharmed()).isEmpty();
+        }
+    }
+
+    @Test
     void aJvmThatStartedWithTheAgentIsRecordedAsItIs() throws IOException {
         try (EchoApp app = new EchoApp(folder, new Launch(25).flags(Launch.COUNTING_AGENT))) {
             recordTen(app, app.pid());
@@ -119,10 +135,11 @@ class AttachIT {
     }
 
     @Test
-    void aNameIsRefusedWhilePartsOfAnEarlierRecordingHaveIt() throws IOException {
+    void anOutputThatCannotBeUsedIsRefusedBeforeTheProcessIsLookedAt() throws IOException {
         Files.writeString(folder.resolve("run.part7.jsonl"), "precious");
         try (Child cat = Child.start(folder, List.of("cat"))) {
             assertRefused(cat.pid(), "parts of an earlier recording exist", "--output=run.jsonl", "--maxsize=1m");
+            assertRefused(cat.pid(), "cannot go to standard output", "--output=-");
         }
     }
 
@@ -138,6 +155,10 @@ class AttachIT {
 
             assertThat(app.finishUnharmed()).isEmpty();
         }
+    }
+
+    private void signal(String name, long pid) throws IOException {
+        Child.run(folder, List.of("sh", "-c", "kill -" + name + " " + pid)).succeeded();
     }
 
     private void assertRefused(long pid, String reason, String... options) throws IOException {

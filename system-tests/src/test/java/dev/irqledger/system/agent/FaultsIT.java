@@ -11,6 +11,8 @@ import dev.irqledger.system.harness.Traces;
 import dev.irqledger.system.harness.Unshared;
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -27,6 +29,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FaultsIT {
     /** Changes this one mount in this one namespace, and not the file system under it. */
     private static final String REMOUNT = "mount -o remount,bind,";
+
+    private enum Damage {
+        TRUNCATED,
+        GARBAGE,
+        ONE_COUNT
+    }
 
     @TempDir
     Path folder;
@@ -89,15 +97,22 @@ class FaultsIT {
 
     /** Compiled code meets a vanished page in another way than interpreted code, so both are tried. */
     @ParameterizedTest
-    @CsvSource({"17, 10, true", "17, 40000, true", "25, 10, true", "25, 40000, true", "25, 10, false"})
-    void damagedCountersCostOnlyTheCounts(int java, int warmUp, boolean truncate) throws IOException {
+    @CsvSource({
+        "17, 10, TRUNCATED",
+        "17, 40000, TRUNCATED",
+        "25, 10, TRUNCATED",
+        "25, 40000, TRUNCATED",
+        "25, 10, GARBAGE",
+        "17, 10, ONE_COUNT"
+    })
+    void damagedCountersCostOnlyTheCounts(int java, int warmUp, Damage damage) throws IOException {
         Path trace = folder.resolve("run.jsonl");
         Launch launch = new Launch(java).flags("-XX:TieredStopAtLevel=4", Launch.agent("file=run.jsonl,source=proc"));
         try (EchoApp app = new EchoApp(folder, launch)) {
             app.echo(warmUp);
             Traces.await(trace, warmUp);
 
-            damage(EchoApp.counters(app.pid()).get(0), truncate);
+            damage(EchoApp.counters(app.pid()).get(0), damage, (long) warmUp * Echoes.BYTES);
             app.echo(2_000);
 
             assertThat(app.finishUnharmed()).isEmpty();
@@ -150,15 +165,26 @@ class FaultsIT {
         }
     }
 
-    private static void damage(Path counters, boolean truncate) throws IOException {
+    private static void damage(Path counters, Damage damage, long bytesRead) throws IOException {
         Files.setPosixFilePermissions(counters, PosixFilePermissions.fromString("rw-------"));
         try (RandomAccessFile file = new RandomAccessFile(counters.toFile(), "rw")) {
-            if (truncate) {
-                file.setLength(0);
-            } else {
-                byte[] garbage = new byte[(int) file.length()];
-                new Random(1).nextBytes(garbage);
-                file.write(garbage);
+            byte[] content = new byte[(int) file.length()];
+            switch (damage) {
+                case TRUNCATED -> file.setLength(0);
+                case GARBAGE -> {
+                    new Random(1).nextBytes(content);
+                    file.write(content);
+                }
+                case ONE_COUNT -> {
+                    file.readFully(content);
+                    ByteBuffer words = ByteBuffer.wrap(content).order(ByteOrder.nativeOrder());
+                    int at = content.length - Long.BYTES;
+                    while (words.getLong(at) != bytesRead) {
+                        at -= Long.BYTES;
+                    }
+                    file.seek(at);
+                    file.write(words.putLong(0, 1L << 55).array(), 0, Long.BYTES);
+                }
             }
         }
     }
