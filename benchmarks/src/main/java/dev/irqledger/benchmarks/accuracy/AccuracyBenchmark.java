@@ -15,29 +15,29 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * The ledger's {@code paidNs} against a real-time CPU-bound task's own measured loss. The calibration comes first, from
- * a process of its own. It exits with 1 if a target is missed.
+ * The ledger's {@code paidNs} against a real-time CPU-bound task's own measured loss. Each calibration comes from a
+ * process of its own. It exits with 1 if a target is missed.
  *
  * <p>The argument is the number of rounds, or the folder of an earlier run, whose traces are then booked again.
  */
 public final class AccuracyBenchmark {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final String CALIBRATION = "calibration.json";
     private static final String OBSERVATIONS = "observations.json";
 
     private final Path folder;
     private final Calibration calibration;
 
-    private AccuracyBenchmark(Path folder) {
+    private AccuracyBenchmark(Path folder, String calibration) {
         this.folder = folder;
-        this.calibration = CalibrationFile.read(folder.resolve(CALIBRATION)).costs();
+        this.calibration = CalibrationFile.read(folder.resolve(calibration)).costs();
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
-        String argument = args.length > 0 ? args[0] : "5";
+        String argument = args.length > 0 ? args[0] : "6";
         Path folder = argument.matches("[1-9]\\d?") ? measure(Integer.parseInt(argument)) : Path.of(argument);
         Observations seen = JSON.readValue(folder.resolve(OBSERVATIONS).toFile(), Observations.class);
-        AccuracyTables tables = new AccuracyBenchmark(folder).book(seen);
+        AccuracyTables tables = new AccuracyTables();
+seen.rounds().forEach(round -> new AccuracyBenchmark(folder, round.calibration()).book(round, tables));
         System.out.print(seen.machine() + "\n" + tables + "The traces are in " + folder + "\n");
         System.exit(tables.targetsMet() ? 0 : 1);
     }
@@ -45,42 +45,28 @@ public final class AccuracyBenchmark {
     private static Path measure(int rounds) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("irqledger-accuracy-");
         String machine = Bench.machine();
-        Process calibrate = new ProcessBuilder(
-                        Bench.JAVA.toString(),
-                        "-jar",
-                        Bench.CLI_JAR.toString(),
-                        "calibrate",
-                        "--no-keep",
-                        "-o",
-                        folder.resolve(CALIBRATION).toString())
-                .inheritIO()
-                .start();
-        if (calibrate.waitFor() != 0) {
-            throw new IOException("the calibration failed");
-        }
         try (Rig rig = Rig.steered()) {
-            JSON.writeValue(folder.resolve(OBSERVATIONS).toFile(), new Experiment(rig, folder).run(machine, rounds));
+            JSON.writeValue(folder.resolve(OBSERVATIONS).toFile(), new Observations(machine, new Experiment(rig, folder).run(rounds)));
         }
         return folder;
     }
 
-    private AccuracyTables book(Observations seen) {
-        AccuracyTables tables = new AccuracyTables();
-        for (Observations.Steered run : seen.steered()) {
+    private void book(Observations.Round round, AccuracyTables tables) {
+ tables.addEntry(calibration.entryNs());
+        for (Observations.Steered run : round.steered()) {
             Ledger ledger = ledger(run.trace());
             tables.add(new Trial(
                     run,
-                    seen.typicalControl(),
+                    round.typicalControl(),
                     thread(ledger, "cruncher"),
                     ledger.balance().bottomHalfNs()));
         }
-        for (Observations.Loopback run : seen.loopback()) {
+        for (Observations.Loopback run : round.loopback()) {
             tables.addLoopback(
                     run.readerApart(),
                     thread(ledger(run.measuredTrace()), "sender").paidNs(),
                     thread(ledger(run.estimatedTrace()), "sender").paidNs());
         }
-        return tables;
     }
 
     private Ledger ledger(String trace) {

@@ -1,8 +1,8 @@
 package dev.irqledger.benchmarks.accuracy;
 
 import dev.irqledger.benchmarks.Mean;
+import dev.irqledger.benchmarks.accuracy.Observations.Watch;
 import dev.irqledger.report.Table;
-import dev.irqledger.trace.Source;
 import dev.irqledger.units.Figures;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,32 +15,39 @@ import java.util.function.ToDoubleFunction;
 /** Every trial of the accuracy benchmark, none left out, and the verdict on each target. */
 final class AccuracyTables {
     private static final List<Target> TARGETS = List.of(
-            new Target("paidNs with eBPF", Source.EBPF, Trial::paidError, 10),
-            new Target("paidNs with proc", Source.PROC, Trial::paidError, 25),
-            new Target("bottom halves against softirqs -N", Source.EBPF, Trial::overSoftirqs, 5));
+            new Target("paidNs with eBPF", Watch.EBPF, Trial::paidError, 10),
+            new Target("paidNs with proc", Watch.PROC, Trial::paidError, 25),
+            new Target("bottom halves against softirqs -N", Watch.EBPF_AND_SOFTIRQS, Trial::overSoftirqs, 5));
 
-    private final Map<Source, Map<Case, List<Trial>>> trials = new EnumMap<>(Source.class);
+    private final Map<Watch, Map<Case, List<Trial>>> trials = new EnumMap<>(Watch.class);
     private final Map<Boolean, List<Loopback>> loopback = new TreeMap<>();
+private final List<Long> entriesNs = new ArrayList<>();
 
     private record Case(boolean readerApart, int ratePps) {}
 
     private record Loopback(long measuredNs, long estimatedNs) {}
 
-    private record Target(String name, Source source, ToDoubleFunction<Trial> error, int percent) {}
+    private record Target(String name, Watch watch, ToDoubleFunction<Trial> error, int percent) {}
 
     void add(Trial trial) {
         Case which = new Case(trial.seen().readerApart(), trial.seen().askedPps());
-        of(trial.seen().source())
-                .computeIfAbsent(which, key -> new ArrayList<>())
-                .add(trial);
+of(trial.seen().watch(), which).add(trial);
     }
+
+    void addEntry(long ns) {
+ entriesNs.add(ns);
+}
 
     void addLoopback(boolean readerApart, long measuredNs, long estimatedNs) {
         loopback.computeIfAbsent(readerApart, key -> new ArrayList<>()).add(new Loopback(measuredNs, estimatedNs));
     }
 
-    private Map<Case, List<Trial>> of(Source source) {
-        return trials.computeIfAbsent(source, key -> new LinkedHashMap<>());
+    private Map<Case, List<Trial>> of(Watch watch) {
+        return trials.computeIfAbsent(watch, key -> new LinkedHashMap<>());
+    }
+
+    private List<Trial> of(Watch watch, Case which) {
+        return of(watch).computeIfAbsent(which, key -> new ArrayList<>());
     }
 
     boolean targetsMet() {
@@ -48,7 +55,7 @@ final class AccuracyTables {
     }
 
     private double worstMean(Target target) {
-        return of(target.source).values().stream()
+        return of(target.watch).values().stream()
                 .mapToDouble(runs -> Math.abs(mean(runs, target.error).value()))
                 .max()
                 .orElseThrow();
@@ -56,8 +63,8 @@ final class AccuracyTables {
 
     @Override
     public String toString() {
-        return "\nWhat the task lost and what the ledger says it paid; +- is a 95% interval\n" + paid()
-                + "\nIts charge over optimal in %, and the bottom halves of all CPUs, in the eBPF runs\n" + charges()
+        return "entryNs of each round's calibration: " + entriesNs + "\n\nWhat the task lost and what the ledger says it paid; +- is a 95% interval\n" + paid()
+                + "\nIts charge over optimal in %, and the bottom halves of all CPUs, with eBPF\n" + charges()
                 + "\nPlain loopback: what the sender paid\n" + loopback() + "\n" + verdicts();
     }
 
@@ -65,7 +72,7 @@ final class AccuracyTables {
         Table table = new Table()
                 .left("reader")
                 .right("asked pps", "sent pps", "lost ms", "bottom half ms", "paid ms", "eBPF error %", "proc error %");
-        of(Source.EBPF)
+        of(Watch.EBPF)
                 .forEach((which, runs) -> table.row(
                         place(which.readerApart),
                         Figures.count(which.ratePps),
@@ -74,7 +81,7 @@ final class AccuracyTables {
                         millis(runs, run -> run.task().paidBottomHalfNs()),
                         millis(runs, run -> run.task().paidNs()),
                         mean(runs, Trial::paidError).format(1),
-                        mean(of(Source.PROC).getOrDefault(which, List.of()), Trial::paidError)
+                        mean(of(Watch.PROC, which), Trial::paidError)
                                 .format(1)));
         return table;
     }
@@ -83,16 +90,16 @@ final class AccuracyTables {
         Table table = new Table()
                 .left("reader")
                 .right("asked pps", "Linux", "IA", "corrected", "softirqs -N ms", "ledger ms", "difference %");
-        of(Source.EBPF)
+        of(Watch.EBPF)
                 .forEach((which, runs) -> table.row(
                         place(which.readerApart),
                         Figures.count(which.ratePps),
                         tenths(runs, run -> run.overOptimal(run.task().linuxNs())),
                         tenths(runs, run -> run.overOptimal(run.task().iaNs())),
                         tenths(runs, run -> run.overOptimal(run.task().correctedNs())),
-                        millis(runs, run -> run.seen().softirqsNs()),
-                        millis(runs, Trial::bottomHalfNs),
-                        mean(runs, Trial::overSoftirqs).format(1)));
+                        millis(of(Watch.EBPF_AND_SOFTIRQS, which), run -> run.seen().softirqsNs()),
+                        millis(of(Watch.EBPF_AND_SOFTIRQS, which), Trial::bottomHalfNs),
+                        mean(of(Watch.EBPF_AND_SOFTIRQS, which), Trial::overSoftirqs).format(1)));
         return table;
     }
 
@@ -113,7 +120,7 @@ final class AccuracyTables {
                 .right("limit %", "worst mean %", "worst run %")
                 .left("");
         for (Target target : TARGETS) {
-            double worstRun = all(target.source).stream()
+            double worstRun = all(target.watch).stream()
                     .mapToDouble(run -> Math.abs(target.error.applyAsDouble(run)))
                     .max()
                     .orElseThrow();
@@ -125,16 +132,16 @@ final class AccuracyTables {
                     worstMean(target) <= target.percent ? "met" : "MISSED");
         }
         StringBuilder text = new StringBuilder(table.toString());
-        for (Source source : Source.values()) {
-            long inside = all(source).stream().filter(Trial::withinOwnRange).count();
-            text.append("With " + source + ", the ledger's own error range held the loss in " + inside + " of "
-                    + all(source).size() + " runs.\n");
+        for (Watch watch : List.of(Watch.EBPF, Watch.PROC)) {
+            long inside = all(watch).stream().filter(Trial::withinOwnRange).count();
+            text.append("With " + watch.source + ", the ledger's own error range held the loss in " + inside + " of "
+                    + all(watch).size() + " runs.\n");
         }
         return text.toString();
     }
 
-    private List<Trial> all(Source source) {
-        return of(source).values().stream().flatMap(List::stream).toList();
+    private List<Trial> all(Watch watch) {
+        return of(watch).values().stream().flatMap(List::stream).toList();
     }
 
     private static String place(boolean apart) {

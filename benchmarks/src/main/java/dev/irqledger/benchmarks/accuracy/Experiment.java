@@ -1,6 +1,10 @@
 package dev.irqledger.benchmarks.accuracy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.irqledger.benchmarks.Bench;
+import dev.irqledger.benchmarks.accuracy.Observations.Round;
+import dev.irqledger.benchmarks.accuracy.Observations.Watch;
 import dev.irqledger.benchmarks.accuracy.Observations.Loopback;
 import dev.irqledger.benchmarks.accuracy.Observations.Spell;
 import dev.irqledger.benchmarks.accuracy.Observations.Steered;
@@ -47,30 +51,47 @@ final class Experiment {
         SchedulingClass.fifo(50).applyTo(server.tid("cruncher"));
     }
 
-    Observations run(String machine, int rounds) throws IOException, InterruptedException {
-        for (Source source : Source.values()) {
-            steer(source, true, RATES_PPS.get(2)); // to warm up
+    List<Round> run(int count) throws IOException, InterruptedException {
+        for (Watch watch : Watch.values()) {
+            steer(watch, true, RATES_PPS.get(2)); // to warm up
         }
+        List<Round> rounds = new ArrayList<>();
+        for (int number = 1; number <= count; number++) {
+            System.err.println("round " + number + " of " + count);
+            rounds.add(round(calibrate(number + "-calibration.json")));
+        }
+        return rounds;
+    }
+
+    /** Once a round, so that the intervals take in the calibration's own error. */
+    private String calibrate(String file) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(Bench.JAVA.toString(), "-jar", Bench.CLI_JAR.toString()));
+        command.addAll(List.of("calibrate", "--duration=5s", "--no-keep", "-o", folder.resolve(file).toString()));
+        Affinity.set(0, List.of(rig.loadCpu(), rig.observedCpu()));
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        Affinity.pin(0, rig.loadCpu());
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        if (process.waitFor() != 0) {
+            throw new IOException("the calibration failed: " + output);
+        }
+        return file;
+    }
+
+    private Round round(String calibration) throws IOException, InterruptedException {
         List<Spell> controls = new ArrayList<>();
         List<Steered> steered = new ArrayList<>();
-        for (int round = 1; round <= rounds; round++) {
-            System.err.println("round " + round + " of " + rounds);
-            for (boolean apart : List.of(false, true)) {
-                for (int rate : RATES_PPS) {
-                    controls.add(crunch(CONTROL_SECONDS));
-                    for (Source source : Source.values()) {
-                        steered.add(steer(source, apart, rate));
-                    }
+        for (boolean apart : List.of(false, true)) {
+            for (int rate : RATES_PPS) {
+                controls.add(crunch(CONTROL_SECONDS));
+                for (Watch watch : Watch.values()) {
+                    steered.add(steer(watch, apart, rate));
                 }
             }
         }
         rig.namespace().stopSteering("lo");
-        List<Loopback> loopback = new ArrayList<>();
-        for (int round = 1; round <= rounds; round++) {
-            loopback.add(sendOnLoopback(false));
-            loopback.add(sendOnLoopback(true));
-        }
-        return new Observations(machine, controls, steered, loopback);
+        List<Loopback> loopback = List.of(sendOnLoopback(false), sendOnLoopback(true));
+        rig.namespace().steer("lo", rig.observedCpu());
+        return new Round(calibration, controls, steered, loopback);
     }
 
     private Spell crunch(double seconds) throws IOException {
@@ -78,17 +99,17 @@ final class Experiment {
         return Spell.of(server.await("crunched"));
     }
 
-    private Steered steer(Source source, boolean apart, int ratePps) throws IOException, InterruptedException {
+    private Steered steer(Watch watch, boolean apart, int ratePps) throws IOException, InterruptedException {
         Affinity.pin(server.tid("reader-1"), apart ? rig.loadCpu() : rig.observedCpu());
-        String trace = nextTrace(source);
-        try (RunningTrace recording = new RunningTrace(server.pid(), source, folder.resolve(trace));
-                Softirqs softirqs = source == Source.EBPF ? new Softirqs() : null) {
+        String trace = nextTrace(watch.source);
+        try (RunningTrace recording = new RunningTrace(server.pid(), watch.source, folder.resolve(trace));
+                Softirqs softirqs = watch == Watch.EBPF_AND_SOFTIRQS ? new Softirqs() : null) {
             send(sender, ratePps);
             Thread.sleep(MARGIN_MS);
             Spell task = crunch(TASK_SECONDS);
             long sentPps = sender.await("sent").number("ratePps");
             return new Steered(
-                    trace, source, apart, ratePps, sentPps, task, softirqs == null ? 0 : softirqs.finishNetRxNs());
+                    trace, watch, apart, ratePps, sentPps, task, softirqs == null ? 0 : softirqs.finishNetRxNs());
         }
     }
 
