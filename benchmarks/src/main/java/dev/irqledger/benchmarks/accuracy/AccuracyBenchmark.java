@@ -37,7 +37,7 @@ public final class AccuracyBenchmark {
         Path folder = argument.matches("[1-9]\\d?") ? measure(Integer.parseInt(argument)) : Path.of(argument);
         Observations seen = JSON.readValue(folder.resolve(OBSERVATIONS).toFile(), Observations.class);
         AccuracyTables tables = new AccuracyTables();
-seen.rounds().forEach(round -> new AccuracyBenchmark(folder, round.calibration()).book(round, tables));
+        seen.rounds().forEach(round -> new AccuracyBenchmark(folder, round.calibration()).book(round, tables));
         System.out.print(seen.machine() + "\n" + tables + "The traces are in " + folder + "\n");
         System.exit(tables.targetsMet() ? 0 : 1);
     }
@@ -46,13 +46,15 @@ seen.rounds().forEach(round -> new AccuracyBenchmark(folder, round.calibration()
         Path folder = Files.createTempDirectory("irqledger-accuracy-");
         String machine = Bench.machine();
         try (Rig rig = Rig.steered()) {
-            JSON.writeValue(folder.resolve(OBSERVATIONS).toFile(), new Observations(machine, new Experiment(rig, folder).run(rounds)));
+            JSON.writeValue(
+                    folder.resolve(OBSERVATIONS).toFile(),
+                    new Observations(machine, new Experiment(rig, folder).run(rounds)));
         }
         return folder;
     }
 
     private void book(Observations.Round round, AccuracyTables tables) {
- tables.addEntry(calibration.entryNs());
+        tables.addEntry(calibration.entryNs());
         for (Observations.Steered run : round.steered()) {
             Ledger ledger = ledger(run.trace());
             tables.add(new Trial(

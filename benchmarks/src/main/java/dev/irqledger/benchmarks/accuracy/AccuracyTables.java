@@ -21,7 +21,7 @@ final class AccuracyTables {
 
     private final Map<Watch, Map<Case, List<Trial>>> trials = new EnumMap<>(Watch.class);
     private final Map<Boolean, List<Loopback>> loopback = new TreeMap<>();
-private final List<Long> entriesNs = new ArrayList<>();
+    private final List<Long> entriesNs = new ArrayList<>();
 
     private record Case(boolean readerApart, int ratePps) {}
 
@@ -31,12 +31,12 @@ private final List<Long> entriesNs = new ArrayList<>();
 
     void add(Trial trial) {
         Case which = new Case(trial.seen().readerApart(), trial.seen().askedPps());
-of(trial.seen().watch(), which).add(trial);
+        of(trial.seen().watch(), which).add(trial);
     }
 
     void addEntry(long ns) {
- entriesNs.add(ns);
-}
+        entriesNs.add(ns);
+    }
 
     void addLoopback(boolean readerApart, long measuredNs, long estimatedNs) {
         loopback.computeIfAbsent(readerApart, key -> new ArrayList<>()).add(new Loopback(measuredNs, estimatedNs));
@@ -63,7 +63,8 @@ of(trial.seen().watch(), which).add(trial);
 
     @Override
     public String toString() {
-        return "entryNs of each round's calibration: " + entriesNs + "\n\nWhat the task lost and what the ledger says it paid; +- is a 95% interval\n" + paid()
+        return "entryNs of each round's calibration: " + entriesNs
+                + "\n\nWhat the task lost and what the ledger says it paid; +- is a 95% interval\n" + paid()
                 + "\nIts charge over optimal in %, and the bottom halves of all CPUs, with eBPF\n" + charges()
                 + "\nPlain loopback: what the sender paid\n" + loopback() + "\n" + verdicts();
     }
@@ -81,8 +82,7 @@ of(trial.seen().watch(), which).add(trial);
                         millis(runs, run -> run.task().paidBottomHalfNs()),
                         millis(runs, run -> run.task().paidNs()),
                         mean(runs, Trial::paidError).format(1),
-                        mean(of(Watch.PROC, which), Trial::paidError)
-                                .format(1)));
+                        mean(of(Watch.PROC, which), Trial::paidError).format(1)));
         return table;
     }
 
@@ -97,9 +97,12 @@ of(trial.seen().watch(), which).add(trial);
                         tenths(runs, run -> run.overOptimal(run.task().linuxNs())),
                         tenths(runs, run -> run.overOptimal(run.task().iaNs())),
                         tenths(runs, run -> run.overOptimal(run.task().correctedNs())),
-                        millis(of(Watch.EBPF_AND_SOFTIRQS, which), run -> run.seen().softirqsNs()),
+                        millis(
+                                of(Watch.EBPF_AND_SOFTIRQS, which),
+                                run -> run.seen().softirqsNs()),
                         millis(of(Watch.EBPF_AND_SOFTIRQS, which), Trial::bottomHalfNs),
-                        mean(of(Watch.EBPF_AND_SOFTIRQS, which), Trial::overSoftirqs).format(1)));
+                        mean(of(Watch.EBPF_AND_SOFTIRQS, which), Trial::overSoftirqs)
+                                .format(1)));
         return table;
     }
 

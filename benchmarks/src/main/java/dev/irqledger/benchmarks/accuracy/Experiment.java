@@ -3,11 +3,11 @@ package dev.irqledger.benchmarks.accuracy;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.irqledger.benchmarks.Bench;
-import dev.irqledger.benchmarks.accuracy.Observations.Round;
-import dev.irqledger.benchmarks.accuracy.Observations.Watch;
 import dev.irqledger.benchmarks.accuracy.Observations.Loopback;
+import dev.irqledger.benchmarks.accuracy.Observations.Round;
 import dev.irqledger.benchmarks.accuracy.Observations.Spell;
 import dev.irqledger.benchmarks.accuracy.Observations.Steered;
+import dev.irqledger.benchmarks.accuracy.Observations.Watch;
 import dev.irqledger.host.control.Affinity;
 import dev.irqledger.host.control.SchedulingClass;
 import dev.irqledger.lab.DemoApp;
@@ -66,7 +66,12 @@ final class Experiment {
     /** Once a round, so that the intervals take in the calibration's own error. */
     private String calibrate(String file) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(Bench.JAVA.toString(), "-jar", Bench.CLI_JAR.toString()));
-        command.addAll(List.of("calibrate", "--duration=5s", "--no-keep", "-o", folder.resolve(file).toString()));
+        command.addAll(List.of(
+                "calibrate",
+                "--duration=5s",
+                "--no-keep",
+                "-o",
+                folder.resolve(file).toString()));
         Affinity.set(0, List.of(rig.loadCpu(), rig.observedCpu()));
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         Affinity.pin(0, rig.loadCpu());

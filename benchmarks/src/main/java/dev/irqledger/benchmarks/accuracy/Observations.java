@@ -16,7 +16,10 @@ record Observations(String machine, List<Round> rounds) {
     record Round(String calibration, List<Spell> controls, List<Steered> steered, List<Loopback> loopback) {
         /** The one with the median loss: a single control that met a noisy moment would shift every figure. */
         Spell typicalControl() {
-            return controls.stream().sorted(Comparator.comparingDouble(Spell::lostShare)).toList().get(controls.size() / 2);
+            return controls.stream()
+                    .sorted(Comparator.comparingDouble(Spell::lostShare))
+                    .toList()
+                    .get(controls.size() / 2);
         }
     }
 
@@ -49,7 +52,8 @@ record Observations(String machine, List<Round> rounds) {
      *
      * @param softirqsNs the NET_RX time of all CPUs by {@code softirqs -N}, or 0 where that did not run
      */
-    record Steered(String trace, Watch watch, boolean readerApart, int askedPps, long sentPps, Spell task, long softirqsNs) {}
+    record Steered(
+            String trace, Watch watch, boolean readerApart, int askedPps, long sentPps, Spell task, long softirqsNs) {}
 
     /** A sender cannot time its own bottom halves, so both sources record it at once, and eBPF is the reference. */
     record Loopback(String measuredTrace, String estimatedTrace, boolean readerApart) {}
