@@ -4,6 +4,7 @@ import dev.irqledger.agent.counters.CountersReader;
 import dev.irqledger.host.control.NetDevice;
 import dev.irqledger.host.control.SchedulingClass;
 import dev.irqledger.host.proc.BlockedCall;
+import dev.irqledger.host.proc.ProcessClock;
 import dev.irqledger.host.proc.ProcessFiles;
 import dev.irqledger.host.proc.ThreadFiles;
 import dev.irqledger.host.proc.UdpSockets;
@@ -32,6 +33,7 @@ final class Readers implements AutoCloseable {
     private final Path process;
     private final NetDevice device;
     private final ProcessFiles files;
+    private final ProcessClock clock;
     private final UdpSockets sockets;
     private final AgentReads agentReads = new AgentReads();
     private final Map<Integer, Followed> threads = new TreeMap<>();
@@ -58,11 +60,13 @@ final class Readers implements AutoCloseable {
         this.process = process;
         this.device = device;
         files = new ProcessFiles(process);
+        clock = new ProcessClock(process);
         sockets = new UdpSockets(process);
     }
 
     boolean processAlive() {
-        return files.threadCount() > 0;
+        clock.sample();
+        return clock.threads() > 0;
     }
 
     boolean hasAgent() {
@@ -150,7 +154,7 @@ final class Readers implements AutoCloseable {
     public void close() {
         threads.values().forEach(thread -> thread.files.close());
         sockets.close();
-        files.close();
+        clock.close();
         if (agent != null) {
             agent.close();
         }

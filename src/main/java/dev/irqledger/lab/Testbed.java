@@ -53,7 +53,6 @@ final class Testbed implements AutoCloseable {
     private final DemoApp sender;
     private final CpuCounters counters = new CpuCounters(HostFacts.PROC, HostFacts.SYS);
     private final UdpSockets sockets;
-    private final ProcessFiles serverFiles;
     private final ThreadFiles reader;
     private long deliveredBefore;
     private long droppedBefore;
@@ -70,8 +69,7 @@ final class Testbed implements AutoCloseable {
         sender = link.sender().sender();
         Path process = HostFacts.PROC.resolve(Integer.toString(server.pid()));
         sockets = new UdpSockets(process);
-        serverFiles = new ProcessFiles(process);
-        reader = serverFiles.thread(server.tid(READER));
+        reader = new ProcessFiles(process).thread(server.tid(READER));
         for (long pid : new long[] {ProcessHandle.current().pid(), server.pid(), sender.pid()}) {
             Affinity.pinProcess(pid, link.receiver().loadCpu());
         }
@@ -211,7 +209,6 @@ final class Testbed implements AutoCloseable {
     @Override
     public void close() {
         reader.close();
-        serverFiles.close();
         sockets.close();
         counters.close();
     }

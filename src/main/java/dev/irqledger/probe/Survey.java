@@ -170,13 +170,11 @@ public record Survey(
 
     private static List<Task> threads(Path folder) {
         List<Task> threads = new ArrayList<>();
-        try (ProcessFiles process = new ProcessFiles(folder)) {
-            for (int tid : process.tids()) {
-                try (ThreadFiles files = process.thread(tid)) {
-                    if (files.sample() && files.sampleStat()) {
-                        threads.add(
-                                new Task(tid, files.comm(), files.lastCpu(), files.totalCpuNs(), files.totalWaitNs()));
-                    }
+        ProcessFiles process = new ProcessFiles(folder);
+        for (int tid : process.tids()) {
+            try (ThreadFiles files = process.thread(tid)) {
+                if (files.sample() && files.sampleStat()) {
+                    threads.add(new Task(tid, files.comm(), files.lastCpu(), files.totalCpuNs(), files.totalWaitNs()));
                 }
             }
         }

@@ -117,7 +117,16 @@ final class EbpfSource implements AutoCloseable {
     }
 
     private static Work nothing(KernelWork like, long inode) {
-        return new Work(like.cpu(), like.payer(), inode, 0, 0, 0, 0, 0, 0);
+        return new Work(like.cpu(), payer(like), inode, 0, 0, 0, 0, 0, 0);
+    }
+
+    private static int payer(KernelWork work) {
+        return switch (work.payer()) {
+            case KernelWork.IDLE -> Work.IDLE;
+            case KernelWork.KERNEL_THREAD -> Work.KERNEL_THREAD;
+            case KernelWork.OTHER_PROCESS -> Work.OTHER_PROCESS;
+            default -> work.payer();
+        };
     }
 
     private static Work plus(Work sum, KernelWork more) {

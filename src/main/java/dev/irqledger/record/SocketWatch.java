@@ -123,6 +123,5 @@ final class SocketWatch implements AutoCloseable {
     @Override
     public void close() {
         namespace.close();
-        process.close();
     }
 }

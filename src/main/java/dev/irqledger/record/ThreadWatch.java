@@ -141,7 +141,6 @@ final class ThreadWatch implements AutoCloseable {
     @Override
     public void close() {
         threads.values().forEach(WatchedThread::close);
-        process.close();
         clock.close();
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.irqledger.host.proc.CpuCounters;
 import dev.irqledger.host.proc.HostCounters;
 import dev.irqledger.host.proc.NetCounters;
+import dev.irqledger.host.proc.ProcessClock;
 import dev.irqledger.host.proc.ProcessFiles;
 import dev.irqledger.host.proc.ThreadFiles;
 import dev.irqledger.host.proc.UdpSockets;
@@ -32,15 +33,16 @@ public final class ProcTarget {
         try (var cpus = new CpuCounters(ROOT, ROOT);
                 var net = new NetCounters(PROCESS);
                 var sockets = new UdpSockets(PROCESS);
-                var process = new ProcessFiles(PROCESS);
-                ThreadFiles thread = process.thread(7)) {
+                var clock = new ProcessClock(PROCESS.resolve("task/7"));
+                ThreadFiles thread = new ProcessFiles(PROCESS).thread(7)) {
             for (String sample : new String(data, ISO_8859_1).split("\f", MOST_SAMPLES)) {
                 Files.writeString(CONTENT, sample, ISO_8859_1);
                 sample(cpus);
                 sample(net);
                 sample(thread);
                 sockets.sample(socket -> notNegative(socket.localPort(), socket.queuedBytes(), socket.drops()));
-                notNegative(process.threadCount());
+                clock.sample();
+                notNegative(clock.threads());
             }
         }
         HostCounters host = HostCounters.read(ROOT, ROOT);

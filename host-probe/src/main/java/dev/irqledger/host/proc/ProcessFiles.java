@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A process's threads and sockets. The listings allocate, so take them when something has changed. */
-public final class ProcessFiles implements AutoCloseable {
+public final class ProcessFiles {
     private static final String SOCKET_LINK = "socket:[";
 
     /** A copy of a process's folder may hold other files too. */
@@ -19,22 +19,10 @@ public final class ProcessFiles implements AutoCloseable {
 
     private final Path process;
     private final ProcText text = new ProcText();
-    private final ProcFile stat;
-    private final TaskStat fields = new TaskStat();
 
     /** @param process a folder such as {@code /proc/1234} */
     public ProcessFiles(Path process) {
         this.process = process;
-        this.stat = ProcFile.record(
-                process.resolve("task").resolve(process.getFileName()).resolve("stat"));
-    }
-
-    /** How many threads the process has, at the cost of one read; 0 once it has ended, even if not yet reaped. */
-    public int threadCount() {
-        if (!stat.readInto(text) || !fields.parse(text)) {
-            return 0;
-        }
-        return fields.zombie && fields.threads <= 1 ? 0 : fields.threads;
     }
 
     /** The ids of its threads in ascending order; none once it has ended. */
@@ -77,10 +65,5 @@ public final class ProcessFiles implements AutoCloseable {
         } catch (IOException closedMeanwhile) {
             return "";
         }
-    }
-
-    @Override
-    public void close() {
-        stat.close();
     }
 }

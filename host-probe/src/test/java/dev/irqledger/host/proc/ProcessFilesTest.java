@@ -20,7 +20,6 @@ class ProcessFilesTest {
     @AutoClose
     private final FakeProc proc = new FakeProc();
 
-    @AutoClose
     private final ProcessFiles process = new ProcessFiles(proc.root());
 
     @AutoClose
