@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -39,7 +40,7 @@ final class OutputOptions {
                     command.name() + " has no " + chosen + " format; choose from " + List.of(offered));
         }
         if (file != null && !toStandardOutput()) {
-            checkWritable(file);
+            checkTarget(file);
         }
         return chosen;
     }
@@ -52,6 +53,32 @@ final class OutputOptions {
             }
         }
         return name.endsWith(".htm") ? Format.HTML : Format.TEXT;
+    }
+
+    /** Refuses the path of an output if it cannot be written, or if the command line names that file twice. */
+    void checkTarget(Path target) {
+        checkWritable(target);
+        long uses = command.args().stream()
+                .map(argument -> argument.<Object>getValue())
+                .flatMap(value -> value instanceof List<?> values ? values.stream() : Stream.ofNullable(value))
+                .filter(value -> value instanceof Path path && sameFile(path, target))
+                .count();
+        if (uses > 1) {
+            throw new BadInputException(
+                    target + ": this is an input or another output, which is never overwritten; choose another name");
+        }
+    }
+
+    private static boolean sameFile(Path one, Path other) {
+        try {
+            return Files.isRegularFile(one)
+                    ? Files.isSameFile(one, other)
+                    : one.toAbsolutePath()
+                            .normalize()
+                            .equals(other.toAbsolutePath().normalize());
+        } catch (IOException e) {
+            return false; // only one of the two exists
+        }
     }
 
     /** Refuses a path that cannot take a result, or that holds a trace. */

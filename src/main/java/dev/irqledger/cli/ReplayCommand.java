@@ -57,22 +57,25 @@ final class ReplayCommand implements Runnable {
     private WhatIfOptions changes;
 
     @Mixin
-    private SimulationOptions simulation;
+    private LineupOptions kernels;
+
+    @Mixin
+    private TimelineOptions timeline;
 
     @Mixin
     private OutputOptions output;
 
     @Override
     public void run() {
-        Format format = SimulationOptions.format(output);
-        simulation.protect(files);
-        Lineup lineup = simulation.lineup(Lineup.ALL);
+        var results = new ComparisonOutput(output);
+        Lineup lineup = kernels.lineup(Lineup.ALL);
         WhatIf whatIf = changes.whatIf();
         Calibration costs =
                 calibration == null ? null : CalibrationFile.read(calibration).costs();
         Plan plan = Replay.read(files, excerpt(), ports, costs, output::warn).plan(whatIf);
-        simulation.prepare(plan.workload(), lineup, output);
-        output.print(SimulationOptions.render(plan.compare(lineup), format));
+        results.announce(plan.workload(), lineup);
+        timeline.write(plan.workload(), lineup, output);
+        results.print(plan.compare(lineup));
     }
 
     private Excerpt excerpt() {

@@ -34,15 +34,17 @@ final class SimulateCommand implements Runnable {
     private @Nullable Long seed;
 
     @Mixin
-    private SimulationOptions simulation;
+    private LineupOptions kernels;
+
+    @Mixin
+    private TimelineOptions timeline;
 
     @Mixin
     private OutputOptions output;
 
     @Override
     public void run() {
-        Format format = SimulationOptions.format(output);
-        simulation.protect(List.of(file));
+        var results = new ComparisonOutput(output);
         try (Input input = Input.open(file)) {
             if (Capture.recognises(input) || TraceReader.isTrace(file)) {
                 throw new BadInputException(
@@ -51,10 +53,10 @@ final class SimulateCommand implements Runnable {
             Scenario scenario = Scenario.read(input);
             Workload workload =
                     seed == null ? scenario.workload() : scenario.workload().seed(seed);
-            Lineup lineup = simulation.lineup(scenario.lineup());
-            simulation.prepare(workload, lineup, output);
-            output.print(SimulationOptions.render(
-                    new Comparison(input.name(), null, lineup.run(workload), List.of()), format));
+            Lineup lineup = kernels.lineup(scenario.lineup());
+            results.announce(workload, lineup);
+            timeline.write(workload, lineup, output);
+            results.print(new Comparison(input.name(), null, lineup.run(workload), List.of()));
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.irqledger.cli;
 
-import static dev.irqledger.cli.SimulationOptions.parsed;
+import static dev.irqledger.cli.OptionValue.parsed;
 
 import dev.irqledger.agent.options.Units;
 import dev.irqledger.replay.WhatIf;

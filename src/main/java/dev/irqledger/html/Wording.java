@@ -1,5 +1,6 @@
 package dev.irqledger.html;
 
+import dev.irqledger.report.Terminal;
 import dev.irqledger.units.Figures;
 
 /** Figures and names as they read on a page. */
@@ -14,9 +15,7 @@ final class Wording {
     }
 
     static String clipped(String name) {
-        return name.codePointCount(0, name.length()) <= LONGEST_NAME
-                ? name
-                : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…";
+        return Terminal.abbreviate(name, LONGEST_NAME);
     }
 
     /** {@code 2026-01-31 09:15:00 UTC}, from ISO 8601. */

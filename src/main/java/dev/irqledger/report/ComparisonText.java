@@ -139,9 +139,7 @@ public final class ComparisonText {
                 .flatMap(r -> r.tasks().stream())
                 .filter(task -> task.name().equals(first.name()))
                 .findFirst();
-        String name = first.name().length() > LONGEST_NAME
-                ? first.name().substring(0, LONGEST_NAME - 3) + "..."
-                : first.name();
+        String name = Terminal.abbreviate(first.name(), LONGEST_NAME);
         row("", Optional.of(""), run -> "");
         row(name + " (" + first.priority() + ")", Optional.of(""), run -> "");
         row(

@@ -29,6 +29,11 @@ public final class Terminal {
                 : inert.substring(0, inert.offsetByCodePoints(0, characters));
     }
 
+    /** The same, but ending in three dots if it was cut. */
+    public static String abbreviate(String text, int characters) {
+        return text.codePointCount(0, text.length()) <= characters ? inert(text) : clip(text, characters - 3) + "...";
+    }
+
     /** Inert text wrapped at word boundaries, ending in a newline. Later lines are indented to the prefix's width. */
     public static String paragraph(String prefix, String text) {
         return paragraph(prefix, text, WIDTH);

@@ -56,7 +56,7 @@ class SimulatorIT {
     @Test
     void aResultNeverTakesThePlaceOfItsInput() throws IOException {
         Path own = Files.copy(SCENARIO, folder.resolve("own.yaml"));
-        assertThat(irqledger(folder, "simulate", own, "-o", "own.yaml").err()).contains("this is the input");
+        assertThat(irqledger(folder, "simulate", own, "-o", "own.yaml").err()).contains("this is an input");
         assertThat(own).hasSameBinaryContentAs(SCENARIO);
     }
 
