@@ -2,10 +2,10 @@ package dev.irqledger.cli;
 
 import dev.irqledger.record.AttachTarget;
 import dev.irqledger.record.Attachment;
+import dev.irqledger.record.OwnJars;
 import dev.irqledger.record.SignalGuard;
 import dev.irqledger.record.Target;
-import java.net.URISyntaxException;
-import java.net.URL;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;
@@ -43,7 +43,7 @@ final class AttachCommand implements Callable<Integer> {
     private RecordingOptions recording;
 
     @Override
-    public Integer call() throws URISyntaxException {
+    public Integer call() throws IOException {
         Target target = Target.running(pid);
         // A wrong option is refused before the JVM is touched.
         recording.options(target);
@@ -56,10 +56,7 @@ final class AttachCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private Path agentJar() throws URISyntaxException {
-        URL ownJar = AttachCommand.class.getProtectionDomain().getCodeSource().getLocation();
-        return agentJar == null
-                ? Path.of(ownJar.toURI()).resolveSibling("irqledger-agent.jar")
-                : agentJar.toAbsolutePath();
+    private Path agentJar() throws IOException {
+        return agentJar == null ? OwnJars.agent() : agentJar.toAbsolutePath();
     }
 }

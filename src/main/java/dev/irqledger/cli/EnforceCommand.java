@@ -4,10 +4,12 @@ import dev.irqledger.enforce.Enforcer;
 import dev.irqledger.enforce.Forecast;
 import dev.irqledger.enforce.Plan;
 import dev.irqledger.enforce.PlanText;
+import dev.irqledger.enforce.Receiver;
 import dev.irqledger.enforce.Restorer;
-import dev.irqledger.enforce.Target;
 import dev.irqledger.host.control.NetworkNamespace;
 import dev.irqledger.input.BadInputException;
+import dev.irqledger.record.SignalGuard;
+import dev.irqledger.record.Target;
 import dev.irqledger.report.ComparisonData;
 import dev.irqledger.report.ComparisonText;
 import dev.irqledger.report.Json;
@@ -19,6 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -78,26 +81,43 @@ final class EnforceCommand implements Callable<Integer> {
             throw new IOException("changing a device and its kernel threads needs root; run this with sudo");
         }
         if (pid == null || device == null) {
-            List<String> outcomes = Restorer.restore(name -> device == null || device.equals(name));
-            output.print(format == Format.JSON ? Json.of(outcomes) : asText(outcomes));
+            restore(format);
             return 0;
         }
-        try (Target target = Target.open(pid, device)) {
-            Plan plan = target.plan();
+        Target target = Target.running(pid);
+        try (Receiver receiver = Receiver.open(target, device)) {
             if (apply) {
-                try (Enforcer enforcer = new Enforcer(target, output::progress)) {
-                    print(plan, Optional.empty(), format);
-                    enforcer.run(interval, duration);
-                }
+                enforce(receiver, format);
             } else {
-                print(plan, forecast(pid, plan), format);
+                Plan plan = receiver.plan();
+                print(plan, forecast(target, plan), format);
                 output.progress("Nothing was changed. Add --apply to enforce this.");
             }
         }
         return 0;
     }
 
-    private Optional<Comparison> forecast(long process, Plan plan) {
+    private void restore(Format format) throws IOException {
+        Restorer.Result result = Restorer.restore(name -> device == null || device.equals(name));
+        if (result.failures().isEmpty() || !result.outcomes().isEmpty()) {
+            output.print(format == Format.JSON ? Json.of(result.outcomes()) : asText(result.outcomes()));
+        }
+        if (!result.failures().isEmpty()) {
+            throw new IOException(String.join("\n", result.failures()));
+        }
+    }
+
+    private void enforce(Receiver receiver, Format format) throws IOException, InterruptedException {
+        Plan plan = receiver.plan();
+        CountDownLatch signal = new CountDownLatch(1);
+        try (SignalGuard guard = new SignalGuard(Duration.ZERO, signal::countDown);
+                Enforcer enforcer = new Enforcer(receiver, output::progress)) {
+            print(plan, Optional.empty(), format);
+            enforcer.run(interval, duration, signal);
+        }
+    }
+
+    private Optional<Comparison> forecast(Target process, Plan plan) {
         if (observe.isZero()) {
             return Optional.empty();
         }

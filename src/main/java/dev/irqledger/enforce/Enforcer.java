@@ -15,7 +15,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** Holds a device in threaded mode at its readers' priority. Closing it, or a signal, puts everything back. */
+/** Holds a device in threaded mode at its readers' priority. Closing it puts everything back. */
 public final class Enforcer implements AutoCloseable {
     public static final Duration DEFAULT_INTERVAL = Duration.ofMillis(100);
 
@@ -25,15 +25,14 @@ public final class Enforcer implements AutoCloseable {
     private final StateFile file;
     private final FileChannel lock;
     private final Consumer<String> progress;
-    private final CountDownLatch closed = new CountDownLatch(1);
     private OldState old;
     private String lastNews = "";
 
     /** Claims the device and writes down its state, but does not change it yet. */
-    public Enforcer(Target target, Consumer<String> progress) throws IOException {
+    public Enforcer(Receiver receiver, Consumer<String> progress) throws IOException {
         this.progress = progress;
-        device = target.device();
-        readers = target.readers();
+        device = receiver.device();
+        readers = receiver.readers();
         napi = new NapiThreads(device);
         file = new StateFile(device.namespace().inode(), device.index());
         Optional<FileChannel> claimed = file.lock();
@@ -50,49 +49,40 @@ public final class Enforcer implements AutoCloseable {
         }
         old = OldState.of(device);
         file.write(old);
-        Runtime.getRuntime().addShutdownHook(new Thread(this::closeOnSignal, "restore"));
     }
 
-    private void closeOnSignal() {
-        try {
-            close();
-        } catch (IOException e) {
-            progress.accept("irqledger: " + e.getMessage() + "; run irqledger enforce --restore");
-        }
-    }
-
-    /** Follows the readers until the time is up, the process or the device is gone, or this is closed. */
-    public void run(Duration interval, Duration limit) throws IOException, InterruptedException {
+    /** Follows the readers until the time is up, the process or the device is gone, or {@code stop} opens. */
+    public void run(Duration interval, Duration limit, CountDownLatch stop) throws IOException, InterruptedException {
         long startNs = System.nanoTime();
-        boolean following = start();
-        while (following && System.nanoTime() - startNs < limit.toNanos()) {
-            following = !closed.await(interval.toNanos(), TimeUnit.NANOSECONDS) && follow();
+        start();
+        while (follow()) {
+            long leftNs = limit.toNanos() - (System.nanoTime() - startNs);
+            if (leftNs <= 0 || stop.await(Math.min(interval.toNanos(), leftNs), TimeUnit.NANOSECONDS)) {
+                return;
+            }
         }
     }
 
-    private synchronized boolean start() throws IOException {
-        if (closed.getCount() > 0 && old.threaded().equals("0")) {
+    private void start() throws IOException {
+        if (old.threaded().equals("0")) {
             try {
                 device.setThreaded("1");
             } catch (IOException e) {
                 String cause = FileProblem.describe(e);
                 if (cause.contains("not supported")) {
-                    throw Target.withoutNapi(device);
+                    throw Receiver.withoutNapi(device);
                 }
                 throw new IOException("cannot switch " + device.name() + " to threaded NAPI: " + cause, e);
             }
         }
-        if (closed.getCount() > 0 && napi.list().isEmpty()) {
+        if (napi.list().isEmpty()) {
             throw new IOException("the NAPI threads of " + device.name()
                     + " are not visible from here; run enforce in the host's PID namespace");
         }
-        return follow();
     }
 
-    private synchronized boolean follow() throws IOException {
-        if (closed.getCount() == 0) {
-            return false;
-        } else if (!readers.processAlive() || !device.exists()) {
+    private boolean follow() throws IOException {
+        if (!readers.processAlive() || !device.exists()) {
             progress.accept(device.exists() ? "The process has ended." : device.name() + " is gone or renamed.");
             return false;
         }
@@ -137,16 +127,17 @@ public final class Enforcer implements AutoCloseable {
 
     /** If restoring fails, the written state stays for {@link Restorer}. */
     @Override
-    public synchronized void close() throws IOException {
-        if (closed.getCount() == 0) {
-            return;
-        }
-        closed.countDown();
+    public void close() throws IOException {
         try (lock) {
             if (old.restoreIn(device.namespace())) {
                 progress.accept("Restored " + device.name() + ".");
             }
             file.delete();
+        } catch (IOException e) {
+            throw new IOException(
+                    "cannot restore " + device.name() + ": " + FileProblem.describe(e)
+                            + "; run irqledger enforce --restore",
+                    e);
         }
     }
 }

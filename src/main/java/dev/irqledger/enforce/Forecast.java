@@ -3,6 +3,7 @@ package dev.irqledger.enforce;
 import dev.irqledger.agent.options.AgentOptions;
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.record.Recorder;
+import dev.irqledger.record.Target;
 import dev.irqledger.replay.Excerpt;
 import dev.irqledger.replay.Replay;
 import dev.irqledger.replay.Transcriber;
@@ -19,11 +20,11 @@ public final class Forecast {
     private Forecast() {}
 
     /** Records for a while, in memory. Empty, with a warning that says why, if there is nothing to go by. */
-    public static Optional<Comparison> of(long pid, Plan plan, Duration observed, Consumer<String> warnings) {
+    public static Optional<Comparison> of(Target target, Plan plan, Duration observed, Consumer<String> warnings) {
         Transcriber transcriber = new Transcriber(Excerpt.WHOLE, null, warnings);
-        try (Recorder recorder = new Recorder(dev.irqledger.record.Target.running(pid), AgentOptions.DEFAULTS)) {
+        try (Recorder recorder = new Recorder(target, AgentOptions.DEFAULTS)) {
             recorder.run(transcriber, observed, () -> {});
-            Replay replay = transcriber.replay("Predicted effect, from a replay of process " + pid);
+            Replay replay = transcriber.replay("Predicted effect, from a replay of process " + target.pid());
             Policy present = plan.alreadyThreaded() ? Policy.THREADED : replay.recordedPolicy();
             Comparison comparison = replay.plan(new WhatIf()).compare(Lineup.of(present, Policy.ISA));
             if (comparison.runs().get(0).offered() > 0) {

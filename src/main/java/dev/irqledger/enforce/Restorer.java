@@ -2,6 +2,7 @@ package dev.irqledger.enforce;
 
 import dev.irqledger.host.control.NamespaceFiles;
 import dev.irqledger.host.control.NetworkNamespace;
+import dev.irqledger.input.BadInputException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -14,19 +15,24 @@ import java.util.function.Predicate;
 public final class Restorer {
     private Restorer() {}
 
-    /** Returns a sentence for each device whose name is wanted. */
-    public static List<String> restore(Predicate<String> wanted) throws IOException {
+    /** A sentence for each device that was dealt with, and one for each that could not be. */
+    public record Result(List<String> outcomes, List<String> failures) {}
+
+    /** Takes each device whose name is wanted. One that fails does not stop the others. */
+    public static Result restore(Predicate<String> wanted) {
         List<String> outcomes = new ArrayList<>();
+        List<String> failures = new ArrayList<>();
         for (StateFile file : StateFile.all()) {
-            Optional<FileChannel> claimed = file.lock();
-            try (FileChannel lock = claimed.orElse(null)) {
+            try (FileChannel lock = file.lock().orElse(null)) {
                 Optional<OldState> old = file.read().filter(state -> wanted.test(state.device()));
                 if (old.isPresent()) {
                     outcomes.add(lock == null ? stillEnforced(old.get()) : restore(file, old.get()));
                 }
+            } catch (IOException | BadInputException e) {
+                failures.add(String.valueOf(e.getMessage()));
             }
         }
-        return outcomes;
+        return new Result(outcomes, failures);
     }
 
     private static String stillEnforced(OldState old) {

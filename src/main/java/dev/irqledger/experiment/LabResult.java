@@ -66,9 +66,11 @@ public record LabResult(
                         + " a packet. A read costs " + duration(costs.readNs()) + ". A send costs "
                         + duration(costs.sendNs()) + ", plus " + duration(costs.raiseNs())
                         + " if it raises an interrupt.",
-                "Runs of each constant and bursty trial on the stock kernel: "
-                        + rows.get(0).runs().size() + ", of which the median is"
-                        + " shown. Each other figure is from one run.",
+                rows.get(0).runs().size() == 1
+                        ? "Each figure is from one run."
+                        : "Runs of each constant and bursty trial on the stock kernel: "
+                                + rows.get(0).runs().size() + ", of which the median is"
+                                + " shown. Each other figure is from one run.",
                 "Controls with no traffic ran between the trials. Trials repeated because one found the host disturbed: "
                         + noise.repeated() + ". Disturbed trials kept for lack of time: " + noise.kept() + ".");
     }

@@ -4,10 +4,10 @@ import dev.irqledger.agent.options.AgentOptions;
 import dev.irqledger.calibrate.Calibrator;
 import dev.irqledger.demo.Cruncher;
 import dev.irqledger.demo.Line;
-import dev.irqledger.host.HostFacts;
 import dev.irqledger.host.control.Affinity;
 import dev.irqledger.host.control.NetworkNamespace;
 import dev.irqledger.host.control.SchedulingClass;
+import dev.irqledger.record.Target;
 import dev.irqledger.trace.CalibrationFile;
 import dev.irqledger.units.Figures;
 import java.io.IOException;
@@ -46,9 +46,7 @@ public final class Demo {
 
     /** Sends traffic for {@code duration}. The trace is complete when this returns. */
     public static Result record(Path trace, Duration duration, Consumer<String> progress) throws IOException {
-        if (!Files.isDirectory(HostFacts.PROC.resolve("self/task"))) {
-            throw new IOException("the demo records a real kernel, and needs Linux; try 'irqledger paper'");
-        }
+        Target.requireLinux();
         return new Demo(trace, duration, progress).record();
     }
 
@@ -115,8 +113,9 @@ public final class Demo {
 
     private DemoApp startServer(Rig rig, String moreArguments) throws IOException {
         progress.accept("Starting a UDP server with -javaagent...");
-        String agent =
-                Rig.agentOption(AgentOptions.DEFAULTS.withFile(trace.toString()).toString());
+        String agent = Rig.agentOption(AgentOptions.DEFAULTS
+                .withFile(trace.toString().replace("%", "%%"))
+                .toString());
         DemoApp server = rig.server(List.of(agent), "--names reader --cruncher true" + moreArguments);
         pin(server, "reader", rig.observedCpu());
         pin(server, "cruncher", rig.observedCpu());

@@ -2,11 +2,12 @@ package dev.irqledger.lab;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.irqledger.agent.options.AgentOptions;
 import dev.irqledger.demo.Line;
+import dev.irqledger.record.OwnJars;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,21 +47,11 @@ public final class DemoApp implements AutoCloseable {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(List.of("-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xmx256m"));
         command.addAll(jvmOptions);
-        command.addAll(List.of("-cp", jarOf(main).toString(), main.getName()));
+        command.addAll(List.of("-cp", OwnJars.holding(main).toString(), main.getName()));
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().remove("JAVA_TOOL_OPTIONS");
+        builder.environment().keySet().removeAll(AgentOptions.JVM_VARIABLES);
         return new DemoApp(starter.start(builder));
-    }
-
-    /** The jar or folder that a class was loaded from. */
-    static Path jarOf(Class<?> type) throws IOException {
-        try {
-            return Path.of(
-                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
-        } catch (URISyntaxException e) {
-            throw new IOException("cannot find the jar that holds " + type.getName(), e);
-        }
     }
 
     public int pid() {

@@ -13,6 +13,7 @@ import dev.irqledger.input.BadInputException;
 import dev.irqledger.sim.Policy;
 import dev.irqledger.sim.SocketSpec;
 import dev.irqledger.trace.Calibration;
+import dev.irqledger.trace.Host;
 import dev.irqledger.units.Figures;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,7 +25,6 @@ public final class Lab {
     private static final Duration LONGEST_RUN = Duration.ofMinutes(15);
 
     private static final int DEFAULT_BACKLOG = 1000;
-    private static final int DEFAULT_HZ = 250;
 
     private Lab() {}
 
@@ -60,7 +60,7 @@ public final class Lab {
                 "Linux " + host.kernel() + " on " + host.cpus() + " CPUs (" + host.cpuModel() + "), HZ " + host.tickHz()
                         + ", " + host.accounting().label() + " accounting",
                 Policy.ofKernel(host.kernel(), host.accounting() == AccountingMode.IRQ_TIME),
-                host.tickHz() > 0 ? host.tickHz() : DEFAULT_HZ,
+                host.tickHz() > 0 ? host.tickHz() : Host.USUAL_TICK_HZ,
                 (int) setting("netdev_max_backlog", DEFAULT_BACKLOG),
                 setting("rmem_default", SocketSpec.DEFAULT_BUFFER_BYTES));
     }

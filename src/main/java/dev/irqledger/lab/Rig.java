@@ -4,8 +4,8 @@ import dev.irqledger.demo.Sender;
 import dev.irqledger.demo.UdpServer;
 import dev.irqledger.host.control.Affinity;
 import dev.irqledger.host.control.NetworkNamespace;
+import dev.irqledger.record.OwnJars;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -51,8 +51,7 @@ public final class Rig implements AutoCloseable {
 
     /** The JVM option that loads the agent which lies beside this jar. */
     public static String agentOption(String options) throws IOException {
-        Path agent = DemoApp.jarOf(Rig.class).resolveSibling("irqledger-agent.jar");
-        return "-javaagent:" + agent + "=" + options;
+        return "-javaagent:" + OwnJars.agent() + "=" + options;
     }
 
     public int loadCpu() {

@@ -5,7 +5,7 @@ import dev.irqledger.demo.Cruncher;
 import dev.irqledger.demo.Line;
 import dev.irqledger.enforce.Enforcer;
 import dev.irqledger.enforce.Priorities;
-import dev.irqledger.enforce.Target;
+import dev.irqledger.enforce.Receiver;
 import dev.irqledger.experiment.Load;
 import dev.irqledger.experiment.Outcome;
 import dev.irqledger.experiment.Reading;
@@ -22,13 +22,17 @@ import dev.irqledger.host.proc.UdpSockets;
 import dev.irqledger.ledger.Bookkeeper;
 import dev.irqledger.ledger.ThreadLine;
 import dev.irqledger.record.Recorder;
+import dev.irqledger.record.SignalGuard;
+import dev.irqledger.record.Target;
 import dev.irqledger.scheduling.Priority;
 import dev.irqledger.trace.Calibration;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -85,11 +89,17 @@ final class Testbed implements AutoCloseable {
             start(trial);
             return finish(trial);
         }
-        try (Target target = Target.open(server.pid(), link.device().name());
-                Enforcer enforcer = new Enforcer(target, news -> {})) {
-            enforcer.run(Enforcer.DEFAULT_INTERVAL, Duration.ZERO);
+        CountDownLatch signal = new CountDownLatch(1);
+        try (SignalGuard guard = new SignalGuard(Duration.ZERO, signal::countDown);
+                Receiver receiver = Receiver.open(
+                        Target.running(server.pid()), link.device().name());
+                Enforcer enforcer = new Enforcer(receiver, news -> {})) {
+            enforcer.run(Enforcer.DEFAULT_INTERVAL, Duration.ZERO, signal);
             start(trial);
-            enforcer.run(Enforcer.DEFAULT_INTERVAL, Duration.ofNanos(LEAD_NS + trial.durationNs()));
+            enforcer.run(Enforcer.DEFAULT_INTERVAL, Duration.ofNanos(LEAD_NS + trial.durationNs()), signal);
+            if (signal.getCount() == 0) {
+                throw new InterruptedIOException("lab was stopped by a signal");
+            }
             return finish(trial);
         }
     }
@@ -98,8 +108,7 @@ final class Testbed implements AutoCloseable {
     Outcome runWithLedger(Trial trial, Calibration costs) throws IOException {
         prepare(trial);
         Bookkeeper books = new Bookkeeper(costs, interval -> {});
-        dev.irqledger.record.Target target = dev.irqledger.record.Target.running(server.pid());
-        try (Recorder recorder = new Recorder(target, AgentOptions.parse("source=proc"))) {
+        try (Recorder recorder = new Recorder(Target.running(server.pid()), AgentOptions.parse("source=proc"))) {
             recorder.run(books, Duration.ofNanos(2 * LEAD_NS + trial.durationNs()), () -> {
                 try {
                     start(trial);

@@ -13,11 +13,16 @@ import java.nio.file.Path;
  * @param fromStart whether its agent has just started the recorder, so that all it has counted belongs to the recording
  */
 public record Target(long pid, boolean fromStart) {
-    /** A process that has been running, and is recorded from now. */
-    public static Target running(long pid) {
+    /** Refuses a host on which no process can be recorded. */
+    public static void requireLinux() {
         if (!Files.isDirectory(HostFacts.PROC.resolve("self/task"))) {
             throw new BadInputException("recording needs Linux, with /proc mounted");
         }
+    }
+
+    /** A process that has been running, and is recorded from now. */
+    public static Target running(long pid) {
+        requireLinux();
         Target target = new Target(pid, false);
         String group = SmallFiles.field(SmallFiles.read(target.folder().resolve("status")), "Tgid");
         if (group.isEmpty()) {

@@ -26,7 +26,7 @@ public record Host(
         long rmemMax) {
 
     /** The default of the kernel's own configuration, and of Debian and Amazon Linux. */
-    private static final int USUAL_TICK_HZ = 250;
+    public static final int USUAL_TICK_HZ = 250;
 
     /** The length of a tick, assuming the usual rate where the real one is unknown. */
     public long tickNs() {

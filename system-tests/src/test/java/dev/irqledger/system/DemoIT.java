@@ -25,7 +25,7 @@ class DemoIT {
         Needs.root();
         Needs.that(Runtime.getRuntime().availableProcessors() > 1, "it needs two CPUs");
 
-        JsonNode demo = Jars.irqledger(folder, "demo", "--duration", "2s", "--keep", "a, b", "--format", "json")
+        JsonNode demo = Jars.irqledger(folder, "demo", "--duration", "2s", "--keep", "a, 100%p", "--format", "json")
                 .json();
 
         JsonNode cruncher = named("cruncher", demo.at("/report/threads"));
@@ -44,7 +44,7 @@ class DemoIT {
                         Figures.count(reader.get("datagrams").asLong()) + " read");
         assertThat(demo.at("/replay/runs").findValuesAsText("policy")).endsWith("isa");
 
-        Child.Result again = Jars.irqledger(folder, "demo", "--keep", "a, b");
+        Child.Result again = Jars.irqledger(folder, "demo", "--keep", "a, 100%p");
         assertThat(again.exit()).isEqualTo(2);
         assertThat(again.err()).contains("never overwritten");
     }

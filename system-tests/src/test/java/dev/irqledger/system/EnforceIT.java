@@ -15,6 +15,7 @@ import dev.irqledger.system.harness.Jdk;
 import dev.irqledger.system.harness.Needs;
 import dev.irqledger.system.harness.OrdinaryUser;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -181,6 +182,33 @@ class EnforceIT {
     }
 
     @Test
+    void aDamagedStateFileDoesNotKeepOtherDevicesFromBeingRestored() throws Exception {
+        serve(List.of());
+        try (Child enforcer = Child.start(folder, enforce(server.pid(), "--apply"))) {
+            enforcer.awaitLine("are at rr:40");
+            enforcer.process().toHandle().destroyForcibly();
+            enforcer.finish();
+        }
+        // No namespace has this inode, and the name sorts first.
+        Path damaged = Files.writeString(Path.of("/run/irqledger/enforce-0-0.json"), "{");
+        try {
+            assertRefused(Jars.command("enforce", "--restore", "--device", DEVICE), 1, "is damaged");
+        } finally {
+            Files.delete(damaged);
+        }
+    }
+
+    @Test
+    void theDurationEndsAnIntervalThatIsLonger() throws Exception {
+        serve(List.of());
+
+        Child.Result ended =
+                Child.run(folder, enforce(server.pid(), "--apply", "--interval", "30m", "--duration", "200ms"));
+
+        assertThat(ended.succeeded().err()).contains("Restored " + DEVICE);
+    }
+
+    @Test
     void whatCannotWorkIsRefusedWithItsCause() throws Exception {
         server = link.receiver().server(List.of(), READERS);
         assertRefused(enforce(server.pid(), "--apply"), 2, "has no NAPI");
@@ -218,8 +246,9 @@ class EnforceIT {
                 case TARGET_DIES -> ProcessHandle.of(server.pid()).orElseThrow().destroyForcibly();
                 case KILLED_THEN_RESTORED -> enforcer.process().toHandle().destroyForcibly();
             }
-            assertThat(enforcer.finish().err().contains("Restored " + DEVICE))
-                    .isEqualTo(ending != Ending.KILLED_THEN_RESTORED);
+            Child.Result ended = enforcer.finish();
+            assertThat(ended.err().contains("Restored " + DEVICE)).isEqualTo(ending != Ending.KILLED_THEN_RESTORED);
+            assertThat(ended.exit() == 0).isEqualTo(ending != Ending.KILLED_THEN_RESTORED);
         }
         assertThat(Jars.irqledger(folder, "enforce", "--restore", "--device", DEVICE)
                         .succeeded()

@@ -36,9 +36,6 @@ final class RecorderProcess {
             "-Xmx256m",
             "--enable-native-access=ALL-UNNAMED");
 
-    /** These would give the recorder the application's flags, this agent among them. */
-    private static final List<String> JVM_VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
-
     /** Long enough for a recorder that is still starting on a busy host. */
     private static final long EXIT_WAIT_SECONDS = 10;
 
@@ -115,7 +112,7 @@ final class RecorderProcess {
         started = true;
         try {
             ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-            builder.environment().keySet().removeAll(JVM_VARIABLES);
+            builder.environment().keySet().removeAll(AgentOptions.JVM_VARIABLES);
             process = builder.start();
         } catch (IOException | RuntimeException e) {
             warnings.accept("cannot start the recorder: " + e.getMessage() + ". No trace is written.");

@@ -32,6 +32,9 @@ public record AgentOptions(
     public static final Duration MIN_INTERVAL = Duration.ofMillis(10);
     public static final Duration MAX_INTERVAL = Duration.ofHours(1);
     public static final long MIN_SIZE_BYTES = 4096;
+    /** The environment's ways to load an agent, of which a child JVM must inherit none. */
+    public static final List<String> JVM_VARIABLES = List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
     public static final AgentOptions DEFAULTS =
             new AgentOptions("irqledger-%p.jsonl", Duration.ofMillis(100), Source.AUTO, Recorder.SPAWN, null, 0, 0);
 

@@ -6,28 +6,26 @@ import dev.irqledger.host.control.NetworkNamespace;
 import dev.irqledger.host.proc.BlockedCall;
 import dev.irqledger.input.BadInputException;
 import dev.irqledger.input.FileProblem;
+import dev.irqledger.record.Target;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
 /** A process, and a device in its network namespace on which ISA can be enforced. Opening one changes nothing. */
-public final class Target implements AutoCloseable {
+public final class Receiver implements AutoCloseable {
     private final Path process;
     private final NetDevice device;
     private final Readers readers;
 
-    private Target(Path process, NetDevice device) {
+    private Receiver(Path process, NetDevice device) {
         this.process = process;
         this.device = device;
         readers = new Readers(process, device);
     }
 
-    public static Target open(long pid, String deviceName) throws IOException {
-        Path process = Path.of("/proc/" + pid);
-        if (!Files.isDirectory(process)) {
-            throw new BadInputException("there is no process " + pid);
-        }
+    public static Receiver open(Target target, String deviceName) throws IOException {
+        Path process = target.folder();
+        long pid = target.pid();
         NetworkNamespace namespace;
         try {
             namespace = NetworkNamespace.join(process.resolve("ns/net"));
@@ -38,7 +36,7 @@ public final class Target implements AutoCloseable {
                     e);
         }
         try {
-            return new Target(process, suitable(find(deviceName, namespace, pid)));
+            return new Receiver(process, suitable(find(deviceName, namespace, pid)));
         } catch (IOException | BadInputException e) {
             namespace.close();
             throw e;
