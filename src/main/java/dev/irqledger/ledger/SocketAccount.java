@@ -141,10 +141,10 @@ public final class SocketAccount {
             recentDatagrams =
                     recent.stream().mapToLong(reader -> reader.recentDatagrams).sum();
         }
-        if (!measured) {
-            // Working from totals, a wrong guess at the queue's length is made good once the queue drains.
-            arrivedNow = Math.max(0, received + dropped + queuedBytes / bufferBytesPerDatagram() - arrived);
-        }
+        // Working from totals, a wrong guess at the queue's length is made good once the queue drains.
+        long queued = measured ? 0 : queuedBytes / bufferBytesPerDatagram();
+        // eBPF can miss a run, but what was read or dropped has come all the same.
+        arrivedNow = Math.max(measured ? arrivedNow : 0, received + dropped + queued - arrived);
         arrived += arrivedNow;
         return arrivedNow;
     }

@@ -18,6 +18,7 @@ import dev.irqledger.trace.Source;
 import dev.irqledger.trace.ThreadInfo;
 import dev.irqledger.trace.ThreadSample;
 import dev.irqledger.trace.Work;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,9 @@ class AttributionTest {
     private static final int SECOND = 3;
     private static final long SOCKET = 50;
 
-    private final Bookkeeper books = new Bookkeeper();
+    private final List<Long> arrivals = new ArrayList<>();
+    private final Bookkeeper books =
+            new Bookkeeper(null, interval -> interval.sockets().forEach(socket -> arrivals.add(socket.arrived())));
     private long timeNs;
 
     @Test
@@ -46,6 +49,17 @@ class AttributionTest {
         assertThat(books.ledger().transfers())
                 .extracting(Transfer::payer, Transfer::causer, Transfer::cpu, Transfer::ns)
                 .containsExactly(tuple("cruncher", "reader", 1, 12 * MS));
+    }
+
+    @Test
+    void whatWasReadOrDroppedHasArrivedEvenIfEbpfMissedIt() {
+        begin(Source.EBPF, Accounting.TICK);
+
+        sample(read(READER, 100), new SocketSample(SOCKET, 0, 300, false), interrupts(CRUNCHER, SOCKET, 98, 292));
+        sample(read(READER, 10), interrupts(CRUNCHER, SOCKET, 50, 0));
+        sample(read(READER, 40));
+
+        assertThat(arrivals).containsExactly(400L, 50L, 0L);
     }
 
     @Test
