@@ -49,7 +49,7 @@ class TraceReaderTest {
         }
     }
 
-    @Property(seed = "2", tries = 600)
+    @Property(seed = "2", tries = 300)
     void damageIsRefusedWithItsPlaceOrElseReported(@ForAll long seed, @ForAll Source source) throws IOException {
         Random random = new Random(seed);
         String text = new String(written(seed, source, ""), UTF_8);

@@ -3,6 +3,7 @@ package dev.irqledger.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Needs;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** It asserts what follows from priorities and ring sizes, and nothing that depends on the host's speed. */
+@Alone
 class LabIT {
     @TempDir
     Path folder;

@@ -3,6 +3,7 @@ package dev.irqledger.system;
 import static dev.irqledger.system.harness.Jars.irqledger;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Jdk;
@@ -162,6 +163,7 @@ class PagesIT {
     }
 
     @Test
+    @Alone
     void theLabDrawsMeasuredSimulatedAndPublishedValuesTogether() throws IOException {
         Needs.lab();
         irqledger(folder, "lab", "--quick", "--duration", "100ms", "-o", "lab.html")

@@ -10,6 +10,7 @@ import dev.irqledger.host.proc.HostCounters;
 import dev.irqledger.host.proc.UdpSocket;
 import dev.irqledger.host.proc.UdpSockets;
 import dev.irqledger.lab.VethLink;
+import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Needs;
 import java.io.IOException;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The programs in the real kernel, on traffic inside private network namespaces. */
+@Alone
 class ReceiveTracerIT {
     private static final long SELF = ProcessHandle.current().pid();
 

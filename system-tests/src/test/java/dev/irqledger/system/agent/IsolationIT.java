@@ -37,7 +37,7 @@ class IsolationIT {
         Map<String, String> manifest =
                 Map.of("Premain-Class", Neighbours.class.getName(), "Can-Retransform-Classes", "true");
         String other = "-javaagent:" + AppsJar.write(folder.resolve("other.jar"), manifest, AppsJar.STOCK_NETTY);
-        Launch launch = Launch.forLibraries(java, Launch.libraries("byte-buddy", "jna-5", "slf4j-api"))
+        Launch launch = Launch.forLibraries(java, Launch.libraries("byte-buddy", "jna-jpms", "slf4j-api"))
                 .flags(first ? COUNTING_AGENT : other, first ? other : COUNTING_AGENT);
 
         Audit audit = Audit.of(folder, launch.main(Neighbours.class)).readsAndSendsAgree();

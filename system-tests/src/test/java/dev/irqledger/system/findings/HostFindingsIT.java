@@ -13,6 +13,7 @@ import dev.irqledger.host.control.Affinity;
 import dev.irqledger.host.control.SchedulingClass;
 import dev.irqledger.lab.DemoApp;
 import dev.irqledger.lab.Rig;
+import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The findings about interrupts and the layers below the socket, each in a network namespace of its own. */
+@Alone
 class HostFindingsIT {
     @TempDir
     Path folder;

@@ -21,6 +21,7 @@ import dev.irqledger.host.control.SchedulingClass;
 import dev.irqledger.lab.DemoApp;
 import dev.irqledger.lab.Rig;
 import dev.irqledger.ledger.SocketLine;
+import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Needs;
 import java.io.IOException;
@@ -33,6 +34,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The findings about sockets and their readers, on loopback. */
+@Alone
 class SocketFindingsIT {
     private static final long RMEM_MAX = HostFacts.read().rmemMaxBytes();
     private static Rig rig;

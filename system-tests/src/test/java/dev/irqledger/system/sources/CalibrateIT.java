@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.irqledger.lab.DemoApp;
 import dev.irqledger.lab.Rig;
+import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Needs;
@@ -17,6 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Alone
 class CalibrateIT {
     private static final Path STORED = Jars.ROOT.resolve("src/test/resources/compatibility/calibration-1.json");
 

@@ -7,6 +7,7 @@ import dev.irqledger.demo.Line;
 import dev.irqledger.demo.UdpServer;
 import dev.irqledger.host.proc.SmallFiles;
 import dev.irqledger.ledger.Ledger;
+import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Jdk;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** When the programs are loaded, when they are not, and that they go again. */
+@Alone
 class EbpfLoadingIT {
     private static final long SELF = ProcessHandle.current().pid();
 

@@ -9,6 +9,7 @@ import dev.irqledger.lab.Rig;
 import dev.irqledger.ledger.Bookkeeper;
 import dev.irqledger.ledger.Ledger;
 import dev.irqledger.ledger.ThreadLine;
+import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Needs;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A few datagrams for the JVM and many packets for others all interrupt its CPU-bound thread. */
+@Alone
 class ForeignTrafficIT {
     private static final int OWN = 20;
     private static final int FOREIGN = 2000;
