@@ -37,6 +37,8 @@
     <byte-buddy.version>1.18.17</byte-buddy.version>
     <netty.version>4.2.21.Final</netty.version>
     <jmh.version>1.37</jmh.version>
+    <!-- No test runs long enough to repay the optimising compiler. -->
+    <test.jvm.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
   </properties>
 
   <dependencyManagement>
@@ -169,6 +171,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <argLine>${test.jvm.flags}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <irqledger.root>${root.dir}</irqledger.root>
@@ -186,7 +189,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm.flags}</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <irqledger.root>${root.dir}</irqledger.root>
@@ -206,6 +209,19 @@
   </build>
 
   <profiles>
+    <!-- Maven takes src/ for the root's own sources, and would lint that module twice. -->
+    <profile>
+      <id>root</id>
+      <activation>
+        <file>
+          <exists>${basedir}/.mvn</exists>
+        </file>
+      </activation>
+      <properties>
+        <checkstyle.skip>true</checkstyle.skip>
+        <spotless.skip>true</spotless.skip>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does: a user's first build needs no linter. -->
     <profile>
       <id>checks</id>

@@ -158,6 +158,8 @@
             <configuration>
               <excludedGroups>alone</excludedGroups>
               <forkCount>3</forkCount>
+              <!-- This starts the longest first. -->
+              <runOrder>alphabetical</runOrder>
             </configuration>
           </execution>
           <execution>

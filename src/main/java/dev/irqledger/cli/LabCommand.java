@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  sudo irqledger lab --quick",
-            "  sudo irqledger lab -o lab.html",
+            "  sudo irqledger lab --page lab.html",
             "  sudo irqledger lab --rates 20000,80000 --duration 5s -o lab.csv"
         })
 final class LabCommand implements Callable<Integer> {
@@ -57,9 +57,13 @@ final class LabCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
+    @Mixin
+    private PageOption page;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Format format = output.format(Format.TEXT, Format.JSON, Format.CSV, Format.HTML);
+        page.check(output);
         LabResult result = Lab.run(new Programme(rates(), length().toNanos(), quick ? 1 : ROUNDS), output::progress);
         output.print(
                 switch (format) {
@@ -68,6 +72,7 @@ final class LabCommand implements Callable<Integer> {
                     case HTML -> LabPage.of(result);
                     default -> LabReport.text(result);
                 });
+        page.write(() -> LabPage.of(result));
         return 0;
     }
 

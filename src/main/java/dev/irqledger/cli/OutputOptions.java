@@ -104,8 +104,12 @@ final class OutputOptions {
             PrintWriter out = command.commandLine().getOut();
             out.print(result);
             out.flush();
-            return;
+        } else {
+            write(file, result);
         }
+    }
+
+    static void write(Path file, String result) {
         try {
             Files.write(file, result.getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {

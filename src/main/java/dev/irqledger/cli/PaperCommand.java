@@ -21,12 +21,16 @@ final class PaperCommand implements Runnable {
     @Mixin
     private OutputOptions output;
 
+    @Mixin
+    private PageOption page;
+
     @Option(names = "--seed", paramLabel = "N", description = "Seed of the arrivals (default 1).")
     private long seed = 1;
 
     @Override
     public void run() {
         Format format = output.format(Format.TEXT, Format.JSON, Format.CSV, Format.HTML);
+        page.check(output);
         output.progress("Simulating the paper's experiments at full length, at eight rates...");
         Paper paper = Paper.run(seed);
         output.print(
@@ -36,5 +40,6 @@ final class PaperCommand implements Runnable {
                     case HTML -> PaperPage.of(paper);
                     default -> PaperReport.text(paper);
                 });
+        page.write(() -> PaperPage.of(paper));
     }
 }

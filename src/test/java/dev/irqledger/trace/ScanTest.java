@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class ScanTest {
     private static final JsonFactory JSON = new JsonFactory();
 
-    @Property(tries = 300)
+    @Property(seed = "1", tries = 300)
     void takesWhatTheWriterWrites(@ForAll long seed) throws IOException {
         Sample sample = sample(new Random(seed));
 

@@ -1,5 +1,7 @@
 package dev.irqledger.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.irqledger.system.harness.Needs;
@@ -55,7 +57,22 @@ final class Browser implements AutoCloseable {
         resize(1200);
     }
 
-    void resize(int width) {
+    /** Checks what holds for every page, and leaves it open. */
+    void assertSound(Path page, int charts) throws IOException {
+        open(page);
+        assertThat(colouredPixels()).hasSize(charts).allMatch(pixels -> pixels > 200);
+        assertThat(count("#injected, img")).isZero();
+        assertThat(find("main").getText()).doesNotContain("NaN", "undefined", "null");
+        resize(360);
+        assertThat(evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .as("fits a phone")
+                .isEqualTo(true);
+        resize(1200);
+        assertThat(console()).isEmpty();
+        assertThat(requests()).containsExactly(page.toUri().toString());
+    }
+
+    private void resize(int width) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
@@ -71,7 +88,7 @@ final class Browser implements AutoCloseable {
         return driver.findElement(By.cssSelector(selector));
     }
 
-    int count(String selector) {
+    private int count(String selector) {
         return driver.findElements(By.cssSelector(selector)).size();
     }
 
@@ -93,7 +110,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** For each chart, how many pixels have a colour. Axes and grids are grey, so these are its data. */
-    List<Long> colouredPixels() {
+    private List<Long> colouredPixels() {
         List<?> counts = (List<?>) evaluate("""
                 [...document.querySelectorAll('.uplot .u-wrap > canvas')].map((canvas) => {
                   const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
@@ -123,7 +140,7 @@ final class Browser implements AutoCloseable {
     }
 
     /** What was asked for since the last call, whether or not it came. */
-    List<String> requests() throws IOException {
+    private List<String> requests() throws IOException {
         List<String> addresses = new ArrayList<>();
         ObjectMapper json = new ObjectMapper();
         for (LogEntry entry : driver.manage().logs().get(LogType.PERFORMANCE)) {

@@ -20,15 +20,34 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Alone
 class LabIT {
     @TempDir
-    Path folder;
+    static Path folder;
+
+    private static JsonNode result;
+
+    /** One run, for all the tests that need it. */
+    private static JsonNode lab() throws IOException {
+        Needs.lab();
+        if (result == null) {
+            String arguments = "lab --quick --rates 16600 --duration 300ms --format json --page lab.html";
+            result = Jars.irqledger(folder, (Object[]) arguments.split(" ")).json();
+        }
+        return result;
+    }
+
+    @Test
+    void thePageDrawsMeasuredSimulatedAndPublishedValuesTogether() throws IOException {
+        lab();
+
+        try (Browser browser = new Browser(folder.resolve("profile"))) {
+            browser.assertSound(folder.resolve("lab.html"), 10);
+            assertThat(browser.find("#bursty").getText()).contains("threaded-high", "simulated");
+            assertThat(browser.find("#paper").getText()).contains("isa", "paper");
+        }
+    }
 
     @Test
     void enforcedIsaHoldsPacketsBackForAHigherTaskAndLetsThemThroughForAHigherReader() throws IOException {
-        Needs.lab();
-
-        JsonNode lab = Jars.irqledger(
-                        folder, "lab", "--quick", "--rates", "20000", "--duration", "300ms", "--format", "json")
-                .json();
+        JsonNode lab = lab();
 
         assertThat(lab.get("trials")).hasSize(14).allSatisfy(trial -> {
             assertThat(trial.at("/measured/delivered").asLong()).isPositive();
@@ -37,9 +56,9 @@ class LabIT {
         });
         assertThat(lab.get("calibration").findValues("sendingNs")).hasSize(8);
         Needs.optional(
-                lab.findValues("sent").stream().allMatch(sent -> sent.asLong() == 0 || sent.asLong() > 4500),
+                lab.findValues("sent").stream().allMatch(sent -> sent.asLong() == 0 || sent.asLong() > 3750),
                 "the host is too busy for the sender to keep its rate");
-        // In 40 ms of the task's work 800 packets arrive, and a veth's ring holds 256.
+        // In 40 ms of the task's work 664 packets arrive, and a veth's ring holds 256.
         assertThat(lostAtDevice(lab, "constant", "isa")).isGreaterThan(0.2);
         assertThat(lostAtDevice(lab, "constant", "threaded-high")).isLessThan(0.1);
         assertThat(lostAtDevice(lab, "urgent", "threaded-normal")).isGreaterThan(0.15);
@@ -55,7 +74,12 @@ class LabIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"--rates, 0, --rates takes", "--duration, 150ms, a multiple of", "--duration, 30s, the limit is"})
+    @CsvSource({
+        "--rates, 0, --rates takes",
+        "--duration, 150ms, a multiple of",
+        "--duration, 30s, the limit is",
+        "--page, no/lab.html, does not exist"
+    })
     void wrongOptionsAreRefusedBeforeAnythingRuns(String option, String value, String cause) throws IOException {
         Child.Result lab = Jars.irqledger(folder, "lab", option, value);
 

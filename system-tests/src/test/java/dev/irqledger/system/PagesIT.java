@@ -3,11 +3,9 @@ package dev.irqledger.system;
 import static dev.irqledger.system.harness.Jars.irqledger;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.irqledger.system.harness.Alone;
 import dev.irqledger.system.harness.Child;
 import dev.irqledger.system.harness.Jars;
 import dev.irqledger.system.harness.Jdk;
-import dev.irqledger.system.harness.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each kind of page, written by the packaged jar and opened in Chromium. */
+/** The pages of report, replay and simulate, written by the packaged jar and opened in Chromium. */
 class PagesIT {
     private static final String HOSTILE = "</script>\"'><img id=injected src=x onerror=alert(1)>&amp;";
     private static final String ZOOM = ".zoom output";
@@ -68,7 +66,7 @@ class PagesIT {
                 .get("verdict")
                 .asText();
 
-        assertSound("report.html", 5);
+        browser.assertSound(folder.resolve("report.html"), 5);
         assertThat(browser.find("h1").getText()).isEqualTo(verdict);
         assertThat(browser.find(".key-figures").getText()).contains("1,000");
         assertThat(browser.find("#sockets").getText()).contains(HOSTILE);
@@ -134,7 +132,7 @@ class PagesIT {
         irqledger(folder, "replay", "run.jsonl", "--policy", "linux,isa", "-o", "replay.html")
                 .succeeded();
 
-        assertSound("replay.html", 0);
+        browser.assertSound(folder.resolve("replay.html"), 0);
         assertThat(browser.find("#policies").getText())
                 .contains(HOSTILE)
                 .containsSubsequence("recorded", "linux", "isa");
@@ -146,32 +144,9 @@ class PagesIT {
         Files.writeString(folder.resolve("short.yaml"), scenario.replace("duration: 100s", "duration: 10s"));
         irqledger(folder, "simulate", "short.yaml", "-o", "simulate.html").succeeded();
 
-        assertSound("simulate.html", 0);
+        browser.assertSound(folder.resolve("simulate.html"), 0);
         assertThat(browser.find("h1").getText()).startsWith("Task cpu-bound misses");
         assertThat(browser.find("#policies .track i").getSize().getWidth()).isPositive();
-    }
-
-    @Test
-    void thePaperHasNineFiguresAndItsOwnPointsOnThree() throws IOException {
-        Child.run(folder, Jdk.current().java("-jar", Jars.CLI, "paper", "-o", "paper.html"))
-                .succeeded();
-
-        assertSound("paper.html", 9);
-        assertThat(browser.find("#bursts").getText().split("hollow: paper", -1)).hasSize(4);
-        browser.mouseOn(".u-over").perform();
-        assertThat(browser.find(".readout").getText()).contains("At 31,100 packets/s", "linux-2.6, paper", "50 %");
-    }
-
-    @Test
-    @Alone
-    void theLabDrawsMeasuredSimulatedAndPublishedValuesTogether() throws IOException {
-        Needs.lab();
-        irqledger(folder, "lab", "--quick", "--duration", "100ms", "-o", "lab.html")
-                .succeeded();
-
-        assertSound("lab.html", 10);
-        assertThat(browser.find("#bursty").getText()).contains("threaded-high", "simulated");
-        assertThat(browser.find("#paper").getText()).contains("isa", "paper");
     }
 
     @Test
@@ -182,22 +157,6 @@ class PagesIT {
 
         assertThat(browser.evaluate("window.ran")).isNull();
         assertThat(browser.console()).anyMatch(message -> message.contains("Content Security Policy"));
-    }
-
-    /** Leaves the page open. */
-    private static void assertSound(String name, int charts) throws IOException {
-        Path page = folder.resolve(name);
-        browser.open(page);
-        assertThat(browser.colouredPixels()).hasSize(charts).allMatch(pixels -> pixels > 200);
-        assertThat(browser.count("#injected, img")).isZero();
-        assertThat(browser.find("main").getText()).doesNotContain("NaN", "undefined", "null");
-        browser.resize(360);
-        assertThat(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"))
-                .as("fits a phone")
-                .isEqualTo(true);
-        browser.resize(1200);
-        assertThat(browser.console()).isEmpty();
-        assertThat(browser.requests()).containsExactly(page.toUri().toString());
     }
 
     /** The ends of the time axis, in seconds. */

@@ -82,7 +82,8 @@ class ReleaseIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"report TRACE -o page.html", "replay TRACE", "simulate scenarios/multi-core.yaml"})
+    @ValueSource(
+            strings = {"report TRACE -o page.html", "replay TRACE", "simulate scenarios/multi-core.yaml --policy isa"})
     void theOfflineCommandsLoadNothingThatIsForLinux(String arguments) throws IOException {
         List<String> command = Jdk.current()
                 .java("-XX:TieredStopAtLevel=1", "-Dos.name=Mac OS X", "-verbose:class", "-jar", "lib/irqledger.jar");
