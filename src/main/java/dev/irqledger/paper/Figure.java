@@ -9,7 +9,9 @@ public enum Figure {
             "ticks",
             "IA is near optimal; Linux bills the task for all interrupt work"),
     ACCOUNTING_ERROR(
-            "Error of that charge over the optimal one", "%", "Linux up to 60%; IA under 20%, mostly under 5%"),
+            "Error of the CPU-bound task's charge over the optimal one",
+            "%",
+            "Linux up to 60%; IA under 20%, mostly under 5%"),
     COMPENSATED_TIME(
             "Time that IA takes from the CPU-bound task, and gives to the server",
             "ticks",

@@ -21,6 +21,9 @@ import org.openqa.selenium.logging.LogType;
 
 /** The machine's own headless Chromium. With both programs named, Selenium downloads nothing. */
 final class Browser implements AutoCloseable {
+    /** An empty chart has no coloured pixel, and a chart of one rate may have all its markers in one place. */
+    private static final int ONE_MARKER_PIXELS = 40;
+
     private final ChromeDriver driver;
 
     Browser(Path profile) {
@@ -60,7 +63,7 @@ final class Browser implements AutoCloseable {
     /** Checks what holds for every page, and leaves it open. */
     void assertSound(Path page, int charts) throws IOException {
         open(page);
-        assertThat(colouredPixels()).hasSize(charts).allMatch(pixels -> pixels > 200);
+        assertThat(colouredPixels()).hasSize(charts).allMatch(pixels -> pixels > ONE_MARKER_PIXELS);
         assertThat(count("#injected, img")).isZero();
         assertThat(find("main").getText()).doesNotContain("NaN", "undefined", "null");
         resize(360);
