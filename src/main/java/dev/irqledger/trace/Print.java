@@ -38,8 +38,11 @@ final class Print {
         }
         makeRoom(digits);
         length += digits;
-        for (int at = length - 1; at >= length - digits; at--, rest /= 10) {
-            bytes[at] = (byte) ('0' + rest % 10);
+        for (int at = length - 1; at >= length - digits; at--) {
+            // rest / 10, which the recorder's simple compiler would leave as a division.
+            int tens = (int) (rest * 0xCCCCCCCDL >>> 35);
+            bytes[at] = (byte) ('0' + rest - 10 * tens);
+            rest = tens;
         }
         return this;
     }

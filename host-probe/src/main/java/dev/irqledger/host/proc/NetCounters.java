@@ -94,6 +94,10 @@ public final class NetCounters implements AutoCloseable {
     private void sampleSnmp6() {
         snmp6.readInto(text);
         while (text.nextLine()) {
+            // Most of the file.
+            if (text.take("Icmp6")) {
+                continue;
+            }
             for (int i = 0; i < SOURCES.length; i++) {
                 if (text.takeWord(SOURCES[i].name6())) {
                     deltas[SOURCES[i].field()] += history.events(6, i, text.decimal());

@@ -56,10 +56,12 @@ final class ProcText {
             return false;
         }
         position = lineEnd + 1;
-        lineEnd = position;
-        while (lineEnd < length && bytes[lineEnd] != '\n') {
-            lineEnd++;
+        int end = position;
+        byte[] text = bytes;
+        for (int limit = length; end < limit && text[end] != '\n'; ) {
+            end++;
         }
+        lineEnd = end;
         return true;
     }
 
@@ -84,10 +86,12 @@ final class ProcText {
 
     /** Skips blanks, and tells whether a word follows on this line. */
     boolean hasWord() {
-        while (position < lineEnd && isBlank(position)) {
-            position++;
+        int at = position;
+        while (at < lineEnd && isBlank(bytes[at])) {
+            at++;
         }
-        return position < lineEnd;
+        position = at;
+        return at < lineEnd;
     }
 
     void skipWords(int count) {
@@ -123,7 +127,7 @@ final class ProcText {
     }
 
     boolean atWordEnd() {
-        return position >= lineEnd || isBlank(position);
+        return position >= lineEnd || isBlank(bytes[position]);
     }
 
     /** Consumes the next word if it is all digits. Otherwise stays and returns {@link #NONE}. */
@@ -199,8 +203,7 @@ final class ProcText {
         return string(position, lineEnd).strip();
     }
 
-    private boolean isBlank(int at) {
-        byte b = bytes[at];
+    private static boolean isBlank(byte b) {
         return b == ' ' || b == '\t' || b == '\r' || b == '\n';
     }
 
