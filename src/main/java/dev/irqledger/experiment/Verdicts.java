@@ -13,8 +13,10 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Sums a run of the lab up. Each sentence gives the figures as they fell, and passes no judgement. */
+/** Sums a run of the lab up, with the figures as they fell. Only the controls can call a run spoiled. */
 final class Verdicts {
+    private static final double DISTURBED_SHARE = 0.1;
+
     private final LabResult result;
 
     Verdicts(LabResult result) {
@@ -24,7 +26,16 @@ final class Verdicts {
     List<String> all() {
         List<String> sentences = new ArrayList<>(List.of(charges(), deadlines(), urgentReader()));
         Stream.of(Experiment.CONSTANT, Experiment.BURSTY).forEach(experiment -> addSimulator(experiment, sentences));
+        int runs = result.rows().stream().mapToInt(row -> row.runs().size()).sum();
+        if (result.noise().kept() > DISTURBED_SHARE * runs) {
+            sentences.add(0, disturbance());
+        }
         return sentences;
+    }
+
+    private String disturbance() {
+        return "The host was disturbed during " + result.noise().kept() + " trials, so these figures show its noise as"
+                + " much as the kernel. Run lab again when the host is quieter.";
     }
 
     private String charges() {

@@ -12,6 +12,17 @@ class LabResultTest {
     private static final LabResult RESULT = SimulatedHost.lab(COSTS, 4_200, 124_900);
 
     @Test
+    void aRunOnADisturbedHostSaysSoFirst() {
+        assertThat(withNoise(new Noise(3, 12)).verdicts().get(0)).startsWith("The host was disturbed during 12 trials");
+        assertThat(withNoise(new Noise(30, 1)).verdicts()).isEqualTo(RESULT.verdicts());
+    }
+
+    private static LabResult withNoise(Noise noise) {
+        return new LabResult(
+                RESULT.platform(), RESULT.costs(), RESULT.calibration(), noise, RESULT.quiet(), RESULT.rows());
+    }
+
+    @Test
     void everyPredictedPacketIsDeliveredOrDropped() {
         assertThat(RESULT.rows())
                 .extracting(Row::simulated)
