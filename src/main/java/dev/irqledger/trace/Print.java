@@ -40,7 +40,7 @@ final class Print {
         length += digits;
         for (int at = length - 1; at >= length - digits; at--) {
             // rest / 10, which the recorder's simple compiler would leave as a division.
-            int tens = (int) (rest * 0xCCCCCCCDL >>> 35);
+            int tens = (int) ((rest * 0xCCCCCCCDL) >>> 35);
             bytes[at] = (byte) ('0' + rest - 10 * tens);
             rest = tens;
         }
