@@ -5,9 +5,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Calibrates the simulator at one mean rate. Evenly spaced packets mostly get an interrupt each, and packets in bursts
@@ -66,11 +68,8 @@ public final class CostFit {
     /** {@code pollNs} is a bottom half's fixed cost, which only eBPF can tell from the interrupt around it. */
     public HostCosts costs(long pollNs) {
         double idleShare = median(idle, result -> result.outcome().task().lostShare());
-        Split loss = split(result -> {
-            Outcome.CpuBound task = result.outcome().task();
-            return task.lostNs() - idleShare * (task.workNs() + task.lostNs());
-        });
-        Split sending = split(Reading::sendingNs);
+        Split loss = lossSplit(idleShare);
+        Split sending = sendingSplit();
         HostCosts timed = new HostCosts(
                 idleShare,
                 loss.perInterruptNs,
@@ -84,18 +83,47 @@ public final class CostFit {
         return withRead(withJitter(timed));
     }
 
-    /** Solves {@code time = interrupts * a + packets * b} for the two patterns, with neither cost below 0. */
-    private Split split(ToDoubleFunction<Reading> timeNs) {
-        ToDoubleFunction<Reading> eachNs = result ->
-                timeNs.applyAsDouble(result) / Math.max(1, result.outcome().sent());
-        double apart = measured(even, Outcome::interruptsPerPacket);
-        double contrast = apart - measured(bursts, Outcome::interruptsPerPacket);
-        double apartNs = Math.max(0, median(even, eachNs));
-        double most = apartNs / Math.max(apart, Double.MIN_NORMAL);
-        double perInterrupt = contrast < LEAST_CONTRAST
-                ? most
-                : Math.max(0, Math.min(most, (apartNs - median(bursts, eachNs)) / contrast));
-        return new Split(Math.round(perInterrupt), Math.round(apartNs - perInterrupt * apart));
+    private Split lossSplit(double idleShare) {
+        ToDoubleFunction<Reading> lossNs = result -> {
+            Outcome.CpuBound task = result.outcome().task();
+            return task.lostNs() - idleShare * (task.workNs() + task.lostNs());
+        };
+        return split(lossNs, bursts).orElseGet(() -> evenSplit(lossNs, Double.MAX_VALUE));
+    }
+
+    /**
+     * Where interrupts are quick, bursts share them only while the reader runs too. A send must never come out free: a
+     * whole burst would then slip in behind one interrupt.
+     */
+    private Split sendingSplit() {
+        return Stream.of(bursts, reading)
+                .flatMap(shared -> split(Reading::sendingNs, shared).stream())
+                .filter(split -> split.perPacketNs > 0)
+                .findFirst()
+                .orElseGet(() -> evenSplit(Reading::sendingNs, 0));
+    }
+
+    /** Solves {@code time = interrupts * a + packets * b} for even packets and another pattern, if they differ enough. */
+    private Optional<Split> split(ToDoubleFunction<Reading> timeNs, Trial shared) {
+        double contrast = measured(even, Outcome::interruptsPerPacket) - measured(shared, Outcome::interruptsPerPacket);
+        return contrast < LEAST_CONTRAST
+                ? Optional.empty()
+                : Optional.of(evenSplit(timeNs, (eachNs(even, timeNs) - eachNs(shared, timeNs)) / contrast));
+    }
+
+    /** Gives each interrupt as much of {@code wantedNs} as leaves neither cost below 0, and the packets the rest. */
+    private Split evenSplit(ToDoubleFunction<Reading> timeNs, double wantedNs) {
+        double interrupts = measured(even, Outcome::interruptsPerPacket);
+        double eachNs = Math.max(0, eachNs(even, timeNs));
+        double perInterrupt = Math.max(0, Math.min(wantedNs, eachNs / Math.max(interrupts, Double.MIN_NORMAL)));
+        return new Split(Math.round(perInterrupt), Math.round(eachNs - perInterrupt * interrupts));
+    }
+
+    private double eachNs(Trial trial, ToDoubleFunction<Reading> timeNs) {
+        return median(
+                trial,
+                result -> timeNs.applyAsDouble(result)
+                        / Math.max(1, result.outcome().sent()));
     }
 
     /** The more the latency varies, the more often an interrupt is so late that it serves the next even packet too. */
