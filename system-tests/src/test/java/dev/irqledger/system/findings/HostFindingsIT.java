@@ -71,7 +71,8 @@ class HostFindingsIT {
         SchedulingClass.normal(-20).applyTo(server.app().tid("cruncher"));
         SchedulingClass.fifo(1).applyTo(sender.tid("sender"));
         server.app().tell("crunch --seconds 1.5");
-        server.receive(sender, "--rate 40000 --seconds 1.5");
+        // A bottom half can take under half a microsecond, and proc sees only those that a tick falls in.
+        server.receive(sender, "--rate 200000 --seconds 1.5");
         server.app().await("crunched");
         return server.finish();
     }
